@@ -121,7 +121,7 @@ def test_a_zone_wherever_it_is_stated(write, text):
 
 
 @pytest.mark.parametrize(
-    "header", ["time (IST)", "time (PST)", "time (WIB)", "Times in AEST\ntime"]
+    "header", ["time (IST)", "time (PST)", "time (NPT)", "Times in AEST\ntime"]
 )
 def test_a_doubtful_zone_is_questioned(write, header):
     with pytest.raises((ValueError, io.ReadWarning), match="timezone="):

@@ -301,3 +301,55 @@ def test_the_stations_of_a_ragged_array_are_kept_apart(tmp_path, contiguous):
     with pytest.raises(ValueError, match=r"where={'station_name': 'Inner'}"):
         io.read_sea_states(path)
     assert io.read_sea_states(path, where={"station_name": "Outer"}).hs.tolist() == [3, 4]
+
+
+def test_the_periods_of_wavewatch_have_the_standard_names_of_a_wind_sea(saved):
+    name = "sea_surface_wind_wave_mean_period_from_variance_spectral_density_{}_frequency_moment"
+    periods = {
+        short: ("time", HS + more, {"units": "s", "standard_name": name.format(moment)})
+        for short, more, moment in [
+            ("t0m1", 6, "inverse"),
+            ("t01", 5, "first"),
+            ("t02", 4, "second"),
+        ]
+    }
+    states = io.read_sea_states(saved({"hs": ("time", HS), **periods}))
+    assert states.iloc[0].to_dict() == dict(hs=1, tz=5, tm=6)
+
+
+def test_a_wind_going_to(saved):
+    wind = ("time", HS, {"standard_name": "wind_to_direction"})
+    with pytest.warns(io.ReadWarning, match="'dd' is a direction going to"):
+        assert "wind_direction" in io.read_sea_states(saved({"hs": ("time", HS), "dd": wind}))
+
+
+def test_a_unit_under_another_attribute(saved):
+    for key in ("Units", "unit"):
+        states = io.read_sea_states(saved({"hs": ("time", HS, {key: "ft"})}))
+        assert list(states.hs) == approx(0.3048 * HS)
+    with pytest.raises(ValueError, match="mentions 'feet'"):
+        io.read_sea_states(saved({"hs": ("time", HS, {"long_name": "height in feet"})}))
+
+
+def test_a_zone_of_the_whole_file(tmp_path):
+    data = xr.Dataset({"hs": ("time", HS)}, {"time": TIMES})
+    data.assign_attrs(time_zone="UTC", local_time_zone=10).to_netcdf(path := tmp_path / "a.nc")
+    assert io.read_sea_states(path).index[0].hour == 0
+    data.assign_attrs(time_zone="AEST").to_netcdf(path)
+    with pytest.warns(io.ReadWarning, match="timezone="):
+        io.read_sea_states(path)
+
+
+def test_dates_as_whole_numbers(tmp_path):
+    data = xr.Dataset({"swh": ("date", HS[:2])}, {"date": [20210101, 20210201]})
+    data.to_netcdf(path := tmp_path / "a.nc")
+    assert list(io.read_sea_states(path).index.month) == [1, 2]
+
+
+def test_spectra_by_their_standard_names(saved):
+    name = {"standard_name": "sea_surface_wave_variance_spectral_density"}
+    f = ("f", [0.1, 0.2], {"standard_name": "wave_frequency"})
+    spectra = io.read_spectra(saved({"ef": (("time", "f"), np.c_[HS, HS / 2], name)}, f=f))
+    assert spectra.iloc[0].to_dict() == {0.1: 1, 0.2: 0.5}
+    with pytest.raises(ValueError, match="holds none of the variables"):
+        io.read_spectra(saved({"hs": ("time", HS)}))

@@ -61,7 +61,12 @@ STATES = [
     file("stations in blocks", rows("# Station: A\ntime,hs", T + ",{v}").replace("2021-03-14 02", "# Station: B\n2021-03-14 02"), "A in .*B in"),
     file("one station spelt in two ways", rows("time,station,hs", T + ",{x},{v}", x=["Outer Bay", "Outer\u00a0Bay", "OUTER BAY", "Outer Bay"])),
     file("a lost fix is no station", rows("time,Latitude,Longitude,hs", T + ",{x},{x},{v}", x=[40, -99.9, 40, 99999])),
+    *(file(f"one {label} after another", rows(f"time,{label},hs", T + ",{x},{v}", x=names), "where=") for label, names in [("source", ["buoy"] * 2 + ["model"] * 2), ("id", [46042] * 2 + [46043] * 2)]),
+    file("an id that counts rows, quiet", rows("id,time,hs", "{h1}," + T + ",{v}")),
+    file("two points of a fine grid", rows("time,latitude,longitude,VHM0", T + ",40.5,8.0,{v}", T + ",40.5,8.042,3"), "where=", dict(where={"longitude": 8})),
     # Flags
+    *(file(label, rows(f"time,Hs,{label}", T + ",{v},{x}", x="0400"), r"\['4'\]", dict(flags={label: [4]}), hs=GAP) for label in ["QI", "Hs_flg", "F_Hs", "DQ", "QAQC level", "qcHs", "outlier", "Rejected", "Stato"]),
+    file("MEDS with two anemometers", rows("STN_ID,DATE,Q_FLAG,VCAR,VTPK,VWH$,VTP$,WDIR,WSPD,WSS$,WDIR,WSPD,WSS$,", "C1,03/14/2021 0{h}:00,1,{v},10,1,9,200,5,5,210,6,6,"), "first anemometer", tp=10, wind_speed=5, wind_direction=200),
     file("a qualifier", rows("time,Hs,Qualifier", T + ",{v},{x}", x=["", "E", "", ""]), r"\['E'\]", dict(flags={"Qualifier": "E"}), hs=GAP),
     file("Validato", rows("Data;Hs;Validato", T + ";{c};{x}", x="SNSS"), r"\['N'\]", dict(flags={"Validato": "N"}), hs=GAP),
     file("a flag in the cell", rows("time,Hs", T + ",{v}{x}", x=["", "M", "", ""]), "missing=", dict(missing="1.4M"), hs=GAP),
@@ -104,7 +109,15 @@ STATES = [
     file("UTC and local side by side", rows("Time (UTC),Time (AEST),Hs", T + ",2021-03-14 1{h}:00,{v}"), "time_column=", dict(time_column=0)),
     file("UTC in a comment, quiet", rows("# Time zone: UTC\n# Water depth 70 m\ntime,hs", T + ",{v}")),
     file("Temps universel, quiet", rows("Date (TU);Hm0 (m)", "14/03/2021 0{h}:00;{c}")),
+    *(file(label, rows(f"{label},Hs", "2021-03-14 {x}:30,{v}", x=[5, 6, 7, 8])) for label in ["Time (UTC+5.5)", "Time (GMT + 5:30)", "time_utc_plus_0530"]),
+    *(file(label, rows(f"{label},Hs", "{x}:00,{v}", x=["2021-03-13 23", *(f"2021-03-14 0{h}" for h in range(3))])) for label in ["Time (UTC–1)", "time_utc_minus_1"]),
+    file("Western Indonesia", rows("Time WIB,Hs", "2021-03-14 {x}:00,{v}", x=[7, 8, 9, 10])),
+    file("an offset in hours", rows("Time,utc_offset,Hs", "2021-03-14 {x}:45,5.75,{v}", x=[5, 6, 7, 8])),
+    *(file(f"an offset of {n}", rows("Time,utc_offset,Hs", "2021-03-14 0{h1}:00," + n + ",{v}"), "timezone=", dict(timezone="+01:00")) for n in ["60", "3600"]),
+    *(file(label, rows(f"{label},Hs", "2021-03-14 0{h1}:00,{v}"), "timezone=", dict(timezone="+01:00")) for label in ["Time (UTC+1.30)", "Beijing time"]),
     # Units
+    file("a factor in the label", rows("time,Hs*10", T + ",{x}", x=[12, 14, 17, 21]), "units=", dict(units={"hs": "decimetre"}), dict(columns={"hs": 1})),
+    *(file(header, rows(header, T + ",{v},70"), says, direction=70) for header, says in [("time,Hs,Dir (deg magnetic)", "magnetic"), ("# Directions are Cartesian\ntime,Hs,Dir", "Cartesian"), ("# Dir: direction going to\ntime,Hs,Dir", "going to"), ("# Current direction going to\n# Directions corrected from magnetic\ntime,Hs,Dir", ""), ("time,Hs,Dir_Tp TRUE", "")]),
     file("a unit in camel case", rows("time,hs,WindSpeedKts", T + ",{v},10"), wind_speed=5.14444),
     *(file(header, rows(header, T + ",{x}", x=[12, 14, 17, 21]), "units=", dict(units={"hs": "decimetre"}), dict(columns={"hs": 1})) for header in ["time,Hs (dm)", "time,Hs (m x 10)", "# Hs in 0.1 m\ntime,Hs"]),
     *(file(header, rows(header, T + ",{v}"), "units=", dict(units={"hs": "ft"}), dict(columns={"hs": 1}), hs=0.3048 * np.array(HS)) for header in ["time,Hs_ft_avg", "# units: english\ntime,Hs"]),
@@ -174,6 +187,8 @@ ELEVATIONS = [
     file("unit before a datum", eta("t,Wasserstand in cm ueber PNP", "{h},{cm}"), "unit=", dict(unit="cm")),
     file("Spotter without flags", eta("millis,GPS_Epoch_Time(s),outx(mm),outy(mm),outz(mm)", "{h}000,170000000{h}.00,1,2,{cm}0,")),
     file("Datawell status", eta("status,heave (cm),north (cm),west (cm)", "{x},{cm},3,4", x="0020"), "flags=", dict(flags={"status": []}), dict(sampling_rate=1.28)),
+    *(file(header, eta(header, "{h},{v}"), "crests are troughs") for header in ["t,Air gap (m)", "# z is positive down\nt,z (m)"]),
+    file("microseconds", eta("micros,eta", "{h}00000,{v}"), dt=0.1),
     file("two sensors", eta("t;Sonde;eta", "{h};S1;{c}", "{h};S2;0"), "where=", dict(where={"Sonde": "S1"})),
 ]
 # fmt: on

@@ -130,12 +130,12 @@ def one_station(table: Table, times: Array, used: Iterable[int]) -> None:
     in_order = bool((times[1:] > times[:-1]).all() or (times[1:] < times[:-1]).all())
     named = [[j] for j in _labelled(table, "station") if j in free]
     places = [j for j in _labelled(table, "position") if j in free]
-    others = []
+    others, origins = [], _labelled(table, "origin")
     for j in sorted({*free} - {*context_columns(table)}):
         seen, numeric = {*table.head[j]}, is_value(table.first(j))
         # Between rows in time order, only names or a few numbers from 1 up can be stations.
         coded = len(seen) < 7 and all(cell.isdecimal() and int(cell) for cell in seen)
-        if not (in_order and numeric) or (coded and not table.labels[j].quantity):
+        if not (in_order and numeric) or (coded and not table.labels[j].quantity) or j in origins:
             others += [j] * (len(seen) <= min(30, len(times) / 2))
     for group in named + [places] * bool(places) + [[j] for j in others]:
         at, cells = zip(*(table.columns[j].distinct() for j in group), strict=True)
@@ -143,17 +143,20 @@ def one_station(table: Table, times: Array, used: Iterable[int]) -> None:
         codes, _ = pd.factorize(same[0][at[0]] * len(cells[-1]) + same[-1][at[-1]])
         if codes.max() <= ("" in cells[0]):
             continue
+        repeats = not in_order and pd.Index(times).has_duplicates
+        alternates = _alternates(times, codes, in_order)
         if group == places and max(np.ptp(_degrees(table, j) or 0) for j in group) < _WANDER:
-            continue
-        if group not in [*named, places] and not _alternates(times, codes, in_order):
+            if not (repeats and alternates):  # as the points of a fine grid do
+                continue
+        elif not (alternates or group in [*named, places] or group[0] in origins):
             continue
         choice = {table.key(j): names[0] for j, names in zip(group, cells, strict=True)}
         message = f"{table.listing(group)} shows several stations or series, "
         message += f"{' and '.join(f'{x!s:.200}' for x in cells)}: pass where={choice} or another"
         spans = pd.Series(times).groupby(codes).agg(["min", "max"]).sort_values("min").to_numpy()
         overlap = (spans[1:, 0] <= spans[:-1, 1]).any()
-        repeats = table.options.duplicates == "error" and pd.Index(times).has_duplicates
-        if overlap and (group in named or (repeats and _alternates(times, codes, in_order))):
+        clash = repeats and alternates and table.options.duplicates == "error"
+        if overlap and (group in named or clash):
             raise table.error(message)
         return warn(f"{table.source}: {message}; all were joined")
 
@@ -232,6 +235,16 @@ def flagged(table: Table, columns: Iterable[int]) -> dict[int, np.ndarray]:
             )
     none = np.zeros(len(table.lines), bool)
     return {c: np.any([none, *(rejected[j] for j in about[c] + general)], axis=0) for c in about}
+
+
+def announce_convention(table: Table, column: int, kind: str) -> None:
+    """Warn if the file says that a column runs in another sense than the book's."""
+    label = table.labels[column]
+    notes = [label.attrs.get(key) for key in ("standard_name", "long_name", "positive")]
+    own = plain("{} {} {} positive {}".format(label.text, *notes))
+    for sense, (in_label, in_title) in PROVIDERS["conventions"].get(kind, {}).items():
+        if re.search(in_label, own) or any(re.search(in_title, plain(t)) for t in table.titles):
+            warn(f"{table.source}: {table.describe(column)} is {sense}, and stays so")
 
 
 def factor(table: Table, column: int, kind: str, given: str | None, how: str) -> Values:

@@ -10,7 +10,7 @@ import pandas as pd
 
 from wavelab._checks import Array, choice, number
 from wavelab._constants import GRAVITY
-from wavelab.io._context import WORDS, factor, flagged, one_station, select
+from wavelab.io._context import WORDS, announce_convention, factor, flagged, one_station, select
 from wavelab.io._sampling import even_samples, even_step, only_rounded
 from wavelab.io._tables import read_tables
 from wavelab.io._tables.files import PathLike, as_path
@@ -248,6 +248,7 @@ def read_elevation(
         _blank_marks(values)
     if (scale := factor(table, chosen, "length", unit, "unit= or column=")) is not None:
         values *= scale
+    announce_convention(table, chosen, "length")
     if np.count_nonzero(~np.isnan(values)) < 2:
         raise table.error(f"{table.describe(chosen)} holds fewer than two samples")
 

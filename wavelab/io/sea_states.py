@@ -9,7 +9,15 @@ import numpy as np
 import pandas as pd
 
 from wavelab._checks import Array, choice
-from wavelab.io._context import PROVIDERS, context_columns, factor, flagged, one_station, read_all
+from wavelab.io._context import (
+    PROVIDERS,
+    announce_convention,
+    context_columns,
+    factor,
+    flagged,
+    one_station,
+    read_all,
+)
 from wavelab.io._tables.files import PathLike
 from wavelab.io._tables.labels import UNITS, plain
 from wavelab.io._tables.merge import join
@@ -40,36 +48,35 @@ def _find_columns(table: Table, given: Mapping[str, Any], clock: list[int]) -> d
     for name in _QUANTITIES:
         named = [] if name in given else table.named(name, [*found.values(), *clock])
         if len(named) > 1:
-            raise table.error(
-                f"{name} may be any of the columns {table.listing(named)} (positions {named}): "
-                f"pass columns={{{name!r}: {named[0]}}} or another"
-            )
+            doubt = f"{name} may be any of the columns {table.listing(named)} (positions {named})"
+            doubt += f": pass columns={{{name!r}: {named[0]}}} or another"
+            if not name.startswith("wind") or len({table.labels[j].text for j in named}) > 1:
+                raise table.error(doubt)
+            warn(f"{table.source}: {doubt}; the first anemometer was read")
         found |= dict(zip([name], named, strict=False))
-    for j, label in enumerate(table.labels):
-        name = PROVIDERS["in_seconds"].get(label.name, "") * (label.unit in UNITS["duration"])
-        if name and name not in [*found, *given] and j not in found.values():
-            found[name] = j
+    timed = {x.name: j for j, x in enumerate(table.labels) if x.unit in UNITS["duration"]}
+    for symbol, name in PROVIDERS["in_seconds"].items():
+        if symbol in timed and name not in [*found, *given] and timed[symbol] not in found.values():
+            found[name] = timed[symbol]
     if table.named("fp") and "tp" not in [*found, *given]:
         found["fp"] = table.named("fp")[0]
     return found
 
 
 def _announce(table: Table, found: dict[str, int], unread: list[int], given: Iterable[str]) -> None:
-    """Warn of columns that look wanted but were not read, and of directions that are reversed."""
-    patterns = PROVIDERS["columns"]
+    """Warn of columns that look wanted but were not read, and of directions in another sense."""
     settled = {*found, *given, *(_READ[name][-1] for name in found)}
     for j, label in enumerate(table.labels):
         about = label.attrs.get("standard_name", ""), label.attrs.get("long_name", "")
         name = plain(f"{label.name} {about[0]} {about[1]} ({label.unit})")
         if j in map(found.get, ["direction", "wind_direction"]):
-            if re.search(patterns["going_to"], f"{name} {plain(label.text)}"):
-                warn(f"{table.source}: {table.describe(j)} is a direction going to, and stays so")
+            announce_convention(table, j, "angle")
         elif j in unread and label.quantity in (None, "period"):
             alike = [k for k, text in PROVIDERS["resembles"].items() if re.search(text, name)]
             kinds = " ".join(alike).split()
             absent = [kind for kind in kinds if kind not in settled]
             declined = any(kind in given and kind not in found for kind in kinds)
-            if absent and not declined and not re.search(patterns["part"], name):
+            if absent and not declined and not re.search(PROVIDERS["columns"]["part"], name):
                 others = f" (or as {' or '.join(absent[1:])})" * (len(absent) > 1)
                 warn(
                     f"{table.source}: {table.describe(j)} was not read: pass "

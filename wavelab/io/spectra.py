@@ -49,6 +49,9 @@ def _read(table: Table, parts: list[str], default: str = "") -> tuple[Table, Arr
     frequencies = [f for part, f in found.values() if part == next(iter(found.values()))[0]]
     if held - {None} and not found:
         raise NotATableError(f"{table.source} holds directions: read the density file (w) instead")
+    if not table.delimiter and not found:
+        wanted = f"{', '.join(listed(_SPECTRA['parts']['density'])[2:])}, by time and frequency"
+        raise NotATableError(f"{table.source} holds none of the variables {wanted}")
     if not clock or len(frequencies) < 2 or (np.diff([0, *frequencies]) <= 0).any():
         raise NotATableError(
             f"{table.source}: the header must give the time and then rising frequencies in Hz, "

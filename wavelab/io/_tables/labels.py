@@ -46,7 +46,7 @@ def plain(text: str) -> str:
     """`text` in lower case, without accents, and with single spaces."""
     text = unicodedata.normalize("NFKD", text.replace("º", "°").replace("˚", "°")).casefold()
     kept = "".join(c for c in text if unicodedata.category(c) not in ("Mn", "Cf"))
-    return " ".join(kept.replace("−", "-").split())
+    return " ".join(re.sub("[−–]", "-", kept).split())
 
 
 def spaced(text: str) -> str:

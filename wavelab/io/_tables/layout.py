@@ -238,8 +238,8 @@ def _arrange(layout: Layout, lines: list[str], sample: list[str]) -> float:
             continue
         if fits or known > 1 or (known and named == width - 1 > 1):
             known = 0 if all(as_unit(cell) for cell in cells if cell) else known
-            # Of two lines that both begin with a year, NDBC's second holds the units.
-            if not (candidates and _is_units(cells) and (not known or cells[0].lower() == "yr")):
+            # Of two lines that both name a year, NDBC's second holds the units.
+            if not (candidates and _is_units(cells) and (not known or "yr" in cells)):
                 candidates.append((known, fits, i, cells))
     if not candidates:
         layout.start = next((i for i in filled if is_data(lines[i])), first)

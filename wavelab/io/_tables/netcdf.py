@@ -17,14 +17,14 @@ from wavelab.io._tables.table import Column, Options, Table
 
 def _label(variable: Any, vocabulary: Vocabulary) -> Label:
     """A variable's label. A CF standard name decides the quantity, and the short name its rank."""
-    name, unit = str(variable.name), str(variable.attrs.get("units", "")).strip()
+    name, attrs = str(variable.name), {key.lower(): x for key, x in variable.attrs.items()}
+    unit = str(attrs.get("units", attrs.get("unit", ""))).strip()
     short = vocabulary(name if variable.dtype.kind in "fiuM" else "")
-    standard = vocabulary(str(variable.attrs.get("standard_name", "")))
+    standard = vocabulary(str(attrs.get("standard_name", "")))
     decides = standard.quantity or standard.name.startswith("sea_surface_")
     if decides and standard.quantity != short.quantity:
         short = replace(standard, rank=standard.rank + 1)
-    unit = as_unit(unit) or unit
-    return replace(short, text=name, name=plain(name), unit=unit, attrs=variable.attrs)
+    return replace(short, text=name, name=plain(name), unit=as_unit(unit) or unit, attrs=attrs)
 
 
 def _at_point(source: str, data: Any, names: list[str], time: str, options: Options) -> Any:
@@ -109,7 +109,9 @@ def _unragged(data: Any) -> Any:
 
 def _table(source: str, data: Any, options: Options, vocabulary: Vocabulary) -> Table:
     labels = {str(name): _label(data[name], vocabulary) for name in data.variables}
-    times = [n for n in labels if data[n].dtype.kind == "M" or labels[n].quantity == "time"]
+    times = [
+        n for n in labels if data[n].dtype.kind == "M" or labels[n].quantity in ("time", "date")
+    ]
     known = [n for n in labels if labels[n].quantity and n not in times and n not in data.coords]
     if not (times := [name for name in times if data[name].ndim == 1]):
         raise NotATableError(f"{source} has no variable of time in the ordinary calendar")
@@ -129,7 +131,8 @@ def _table(source: str, data: Any, options: Options, vocabulary: Vocabulary) -> 
     data = data.isel({time: data[clock].notnull().values}).transpose(time, ...)
     if not (count := data.sizes[time]):
         raise NotATableError(f"{source} holds no rows of numbers")
-    across = {dim for dim in data.dims if re.search("freq|dir", str(dim), re.IGNORECASE)}
+    axes = {dim: f"{dim} {data[dim].attrs.get('standard_name')}".lower() for dim in data.dims}
+    across = {dim for dim in axes if re.search("freq|dir", axes[dim])}
     found = [(replace(labels[clock], quantity="time"), data[clock].values)]
     links = {n: f"{n}_QC {labels[n].attrs.get('ancillary_variables', '')}".split() for n in names}
     for name in names:
@@ -138,7 +141,7 @@ def _table(source: str, data: Any, options: Options, vocabulary: Vocabulary) -> 
         runs = [dim for dim in variable.dims[1:] if variable.sizes[dim] > 1]
         values = variable.values.reshape(count, -1)
         if across & {*variable.dims}:
-            if options.along and len(runs) == 1 and options.along in runs[0].lower():
+            if options.along and len(runs) == 1 and options.along in axes[runs[0]]:
                 unit = f"{label.unit} at {data[runs[0]].attrs.get('units', '')}"
                 for tag, row in zip(data[runs[0]].values, values.T, strict=True):
                     found.append((Label(f"{tag:.6g}", "", unit, None, 0, name, label.attrs), row))
@@ -159,7 +162,8 @@ def _table(source: str, data: Any, options: Options, vocabulary: Vocabulary) -> 
     columns, lines = [_column(values) for _, values in found], np.arange(count) + 1
     titles = [f"{k}: {data.attrs[k]}" for k in ("platform_code", "station") if k in data.attrs]
     units = str(data[clock].encoding.get("units"))
-    notes = f"{units} {' '.join(f'{key}: {value}' for key, value in data[clock].attrs.items())}"
+    notes = f"{units} {data[clock].attrs} "
+    notes += str({k: x for k, x in data.attrs.items() if re.fullmatch("(?i)time.?zone", k)})
     if ZONE_MENTION.search(notes) and not re.search(r"(?i):[\d.]+ ?([-+]\d|z|utc)", units):
         columns[0].kind, titles = columns[0].kind.replace("utc", "local"), [*titles, notes]
     options = replace(options, where=where)

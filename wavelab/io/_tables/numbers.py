@@ -117,7 +117,8 @@ def to_si(
 def check_title_units(table: Table, j: int, kind: str, how: str) -> None:
     """Refuse to assume SI if a title, the label or a remark on every row speaks of another unit."""
     remarks = [cells[0] for cells in table.head if len(set(cells)) == 1 and " " in cells[0]]
-    label = spaced(table.labels[j].text).replace("_", " ")
+    label = f"{table.labels[j].text} {table.labels[j].attrs.get('long_name', '')}"
+    label = spaced(label).replace("_", " ")
     for place, text in [("title", plain(" ".join(table.titles + remarks))), ("label", label)]:
         if found := re.search(WORDS["title_units"].get(kind, "$^."), text):
             mention = f"the {place} mentions {found[0].strip('([ ')!r}"

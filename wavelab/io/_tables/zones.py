@@ -12,21 +12,25 @@ import pandas as pd
 from wavelab._checks import Array, Values
 from wavelab.io._tables.labels import WORDS, as_unit, plain, spaced
 from wavelab.io._tables.messages import warn
-from wavelab.io._tables.spelling import PLACE, SHIFTED, ZONE_MENTION, ZONES, zone_offset
+from wavelab.io._tables.spelling import PLACE, SHIFTED, ZONE_MENTION, ZONES
 from wavelab.io._tables.table import Table
 
 _EXACT, _TITLE = WORDS["zones"]["exact"], WORDS["zones"]["offset_title"]
+_SHIFT = re.compile(r"(?:^|utc|gmt|[(\[])[ _]?([-+]|plus|minus)[ _]?(\d+(?:[:.,]\d+)?)")
 _FORMAT = re.compile(r"utc|gmt|zulu|yy|aa|dd|gg|hh|mm|ss|iso|epoch|unix|posix|since|da[ty]|tim|ora")
 
 
 def _stated(text: str, names: dict[str, float]) -> Any:
     """The zone that `text` states beyond doubt, or None."""
-    if shift := re.search(r"(?:^|utc|gmt|[(\[]) ?[-+]\d\d?(?::?\d\d)?(?!\d)", text):
-        return datetime.timezone(datetime.timedelta(seconds=zone_offset(shift[0])))
+    if shift := _SHIFT.search(text):  # in any other form, such as +5.30 or +60, it is in doubt
+        hours = re.fullmatch(r"(0?\d|1[0-4])(?::?([0-5]\d)|(\.(?:0+|50?|75)))?", shift[2])
+        minutes = hours and 60 * (int(hours[1]) + float(hours[3] or 0)) + int(hours[2] or 0)
+        sign = -1 if shift[1] in ("-", "minus") else 1
+        return hours and datetime.timezone(datetime.timedelta(minutes=sign * (minutes or 0)))
     if place := re.search(PLACE, text):
         return next((z for z in zoneinfo.available_timezones() if z.lower() == place[0]), None)
-    hours = [names[word] for word in re.findall("[a-z]+", text) if word in names]
-    return datetime.timezone(datetime.timedelta(hours=hours[0])) if len(set(hours)) == 1 else None
+    named = {names[word] for word in re.findall("[a-z]+", text) if word in names}
+    return datetime.timezone(datetime.timedelta(hours=named.pop())) if len(named) == 1 else None
 
 
 def _of_file(table: Table, columns: list[int]) -> Any:
@@ -39,7 +43,7 @@ def _of_file(table: Table, columns: list[int]) -> Any:
     if (zone := _stated(text, {k: v for k, v in _EXACT.items() if v})) or table.options.relative:
         return zone
     words = [word for word in re.findall("[a-z]+", text) if word in SHIFTED]
-    if words or re.search(f"{WORDS['zones']['local']}|{PLACE}", text):
+    if words or re.search(f"{WORDS['zones']['local']}|{PLACE}|{_SHIFT.pattern}", text):
         hours = ZONES.get(words[0]) if words else None
         raise table.error(
             f"{table.listing(columns)} is local time: pass timezone="
