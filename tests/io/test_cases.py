@@ -269,7 +269,7 @@ def test_other_labels_of_periods(write, label, name):
     assert list(io.read_sea_states(write(hourly(f"time,hs,{label}", [1], [8])))) == ["hs", name]
 
 
-@pytest.mark.parametrize("label", ["Golfperiode", "Tm-10", "Te (s)", "upcross period"])
+@pytest.mark.parametrize("label", ["Golfperiode", "Tm-10", "Te (s)", "crossing period"])
 def test_an_unknown_period_is_announced_beside_a_known_one(write, label):
     with pytest.warns(io.ReadWarning, match="was not read"):
         io.read_sea_states(write(hourly(f"time,hs,tp,{label}", [1], [8], [6])))

@@ -85,7 +85,9 @@ def vocabulary(ranks: list[dict[str, str]], narrower: dict[str, list[str]]) -> V
 
     @lru_cache(maxsize=4096)
     def label(text: str) -> Label:
-        notes = [note.strip() for note in _BRACKETS.findall(plain(text))]
+        notes = [
+            re.sub(r'^units? ?[=:]|"', "", note).strip() for note in _BRACKETS.findall(plain(text))
+        ]
         name = " ".join(_BRACKETS.sub(" ", plain(text)).split())
         units = [unit for note in notes if (unit := as_unit(note))]
         for cut in [] if units or means(name) else _BEFORE_UNIT.finditer(name):

@@ -237,7 +237,8 @@ def _arrange(layout: Layout, lines: list[str], sample: list[str]) -> float:
         if values > 1 and any(map(STAMP.fullmatch, cells)) and known < 2:
             continue
         if fits or known > 1 or (known and named == width - 1 > 1):
-            known = 0 if all(as_unit(cell) for cell in cells if cell) else known
+            stamped = known < 2 and any(is_value(c) and re.search(r"\d[-:/]", c) for c in cells)
+            known = 0 if stamped or all(as_unit(cell) for cell in cells if cell) else known
             # Of two lines that both name a year, NDBC's second holds the units.
             if not (candidates and _is_units(cells) and (not known or "yr" in cells)):
                 candidates.append((known, fits, i, cells))
@@ -274,6 +275,8 @@ def _label_pairs(layout: Layout, header: list[str], row: list[str]) -> None:
 
 def find_layout(source: str, lines: list[str], delimiter: str | None, label: Vocabulary) -> Layout:
     """The layout of the table that begins with `lines`."""
+    text = re.sub(WORDS["position_table"], lambda x: x[0].replace("\n", "\n#"), "\n".join(lines))
+    lines = text.split("\n")
     live = [line for line in lines if re.search(r"\d", line) and not COMMENT.match(line)]
     numeric = [line for line in live if not re.match(r"\W*[^\W\d]", line)]
     sample = (numeric if 4 * len(numeric) >= len(live) else live)[-60:]

@@ -3,7 +3,7 @@
 import datetime
 import re
 import zoneinfo
-from itertools import pairwise
+from itertools import dropwhile
 from typing import Any
 
 import numpy as np
@@ -37,9 +37,13 @@ def _of_file(table: Table, columns: list[int]) -> Any:
     """The zone that the labels or the titles give. One that they only hint at is questioned."""
     labels = [table.labels[j] for j in columns]
     text = spaced(" ".join(f"{label.text} {label.unit}" for label in labels))
-    for above, below in pairwise(re.split(r"[,;\t]", title) for title in table.titles):
-        if (seconds := dict(zip(above, below, strict=False)).get(_TITLE, "")).strip("-").isdigit():
-            return datetime.timezone(datetime.timedelta(seconds=int(seconds)))
+    titles = [*dropwhile(lambda title: _TITLE not in title, table.titles), ""]
+    above, *below = [re.split(r"[,;\t]", title) for title in titles]
+    listed = {dict(zip(above, row, strict=False)).get(_TITLE, "") for row in below}
+    if len(offsets := [int(x) for x in listed if re.fullmatch(r"-?\d+", x)]) == 1:
+        return datetime.timezone(datetime.timedelta(seconds=offsets[0]))
+    if offsets:
+        raise table.error(f"its places have different offsets, {sorted(offsets)} s: pass timezone=")
     if (zone := _stated(text, {k: v for k, v in _EXACT.items() if v})) or table.options.relative:
         return zone
     words = [word for word in re.findall("[a-z]+", text) if word in SHIFTED]
