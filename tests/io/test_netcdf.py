@@ -353,3 +353,14 @@ def test_spectra_by_their_standard_names(saved):
     assert spectra.iloc[0].to_dict() == {0.1: 1, 0.2: 0.5}
     with pytest.raises(ValueError, match="holds none of the variables"):
         io.read_spectra(saved({"hs": ("time", HS)}))
+
+
+def test_every_reader_takes_the_position_that_a_grid_asks_for(saved):
+    dims, field = ("time", "lat", "lon"), np.arange(1, 17).reshape(4, 2, 2) / 10
+    density = ((*dims, "frequency"), np.stack([field, field], axis=-1))
+    variables = {"eta": (dims, field), "spectral_wave_density": density}
+    path = saved(variables, lat=[40.0, 41], lon=[8.0, 9], frequency=[0.1, 0.2])
+    for reader in (io.read_elevation, io.read_spectra):
+        with pytest.raises(ValueError, match="pass latitude=40, longitude=8"):
+            reader(path)
+        assert reader(path, latitude=41, longitude=9).to_numpy().flat[0] == 0.4

@@ -166,6 +166,8 @@ def read_elevation(
     decimal: str | None = None,
     where: Mapping[str | int, Any] | None = None,
     flags: Mapping[str | int, Any] | None = None,
+    latitude: float | None = None,
+    longitude: float | None = None,
 ) -> pd.Series:
     """Read a record of surface elevation from text (plain or gzip), .xlsx or netCDF.
 
@@ -196,6 +198,8 @@ def read_elevation(
         samples are over 2.5 usual steps apart.
     where, flags, duplicates, day_first, date_format, timezone, sheet, delimiter, decimal
         As in `read_sea_states`, but with one sheet only.
+    latitude, longitude : float, optional
+        The point to read from a netCDF grid.
 
     Returns
     -------

@@ -111,6 +111,8 @@ def read_spectra(
     decimal: str | None = None,
     where: Mapping[str | int, Any] | None = None,
     flags: Mapping[str | int, Any] | None = None,
+    latitude: float | None = None,
+    longitude: float | None = None,
 ) -> pd.DataFrame:
     """Read NDBC's or CDIP's spectra, or any table with a column for each frequency.
 
