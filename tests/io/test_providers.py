@@ -86,7 +86,7 @@ STATES = [
     file("false means bad", rows("time,hs,valid", T + ",{v},{x}", x=[True, False, True, True]), "flags=", dict(flags={"valid": [False]}), hs=GAP),
     file("mostly invalid", rows("time,hs,valid", T + ",{v},{x}", x="0010"), r"\['0'\]", dict(flags={"valid": [0]}), hs=[np.nan, np.nan, 1.7, np.nan]),
     file("a flag of air temperature", rows("time,hs,air_temperature,air_temperature_qc_agg", T + ",{v},9,{x}", x="1411")),
-    file("a flag of an absent column", rows("time,hs,TEMP_QC", T + ",{v},{x}", x="1411"), "flags=", dict(flags={"TEMP_QC": []})),
+    file("a flag of an absent column", rows("time,hs,TEMP_QC", T + ",{v},{x}", x="1411")),
     file("IOOS", rows("time,sea_surface_wave_significant_height,sea_surface_wave_significant_height_qc_agg,sea_surface_wave_significant_height_qc_tests\nUTC,m,,", "2021-03-14T0{h}:00:00Z,{v},1,22212111222")),
     # Zones
     file("a zone in camel case", rows("TimeJST,Hs", "2021-03-14 {h9}:00,{v}")),

@@ -175,7 +175,8 @@ def _about(table: Table, role: str, column: int) -> list[int]:
         owners = owners or table.named(WORDS(stem).quantity or "")
         if not owners and sum(labels[i].name == labels[j].name for i in marked) > 1:
             owners = [j - 1]  # the same label after each column
-        own = labels[j].text in linked if linked else not owners or column in owners
+        general = not owners and not re.search(_FLAGS["foreign"], stem)
+        own = labels[j].text in linked if linked else general or column in owners
         if own or (owners and labels[owners[0]].quantity in ("time", "date")):
             found.append(j)
     return found
