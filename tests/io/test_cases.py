@@ -284,3 +284,20 @@ def test_a_second_gauge_or_a_counter_is_no_station(write):
     rows = "".join(f"{i // 2},{i % 2},{i / 10}\n" for i in range(8))
     assert len(io.read_elevation(write("t,half,eta\n" + rows), dt=0.5)) == 8
     assert len(io.read_elevation(write("t,eta,gauge\n0,1,5\n1,2,7\n2,1,5"))) == 3
+
+
+@pytest.mark.parametrize("late", ["13/03/2021", "03/13/2021"])
+def test_dates_that_a_spreadsheet_half_converted(write, late):
+    with pytest.raises(ValueError, match=r"line 2: .*swapped the day and month"):
+        io.read_sea_states(write(f"time,hs\n2021-11-03,1\n2021-12-03,2\n{late},3"))
+    sound = io.read_sea_states(write(f"time,hs\n2021-03-11,1\n2021-03-12,2\n{late},3"))
+    assert list(sound.index.day) == [11, 12, 13]
+
+
+def test_a_dated_stray_without_the_chosen_column(write, tmp_path):
+    write("time,Hoogte\n2021-03-14,1.5", "a.csv")
+    log = write("date,event,cost\n2021-01-13,service,20", "log.txt")
+    with pytest.warns(io.ReadWarning, match=r"left out: log\.txt"):
+        assert list(io.read_sea_states(tmp_path, columns={"hs": "Hoogte"}).hs) == [1.5]
+    with pytest.raises(ValueError, match="must name one column"):
+        io.read_sea_states(log, columns={"hs": "Hoogte"})

@@ -122,6 +122,8 @@ def _read(
 ) -> tuple[Table, Array, pd.DataFrame]:
     if not columns and not any(label.quantity in _READ for label in table.labels):
         raise table.error(_NO_HEIGHT.format(table.listing()), kind=NotATableError)
+    if columns.get("hs") is not None:  # a file without that column may be a stray
+        table.locate("columns['hs']", columns["hs"], NotATableError)
     if not (clock := time_columns(table)):
         listing = f"the columns {table.listing()}"
         raise table.error(f"found no date among {listing}: pass time_column=", kind=NotATableError)

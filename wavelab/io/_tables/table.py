@@ -133,7 +133,7 @@ class Table:
         """The first cell that is not empty."""
         return next(filter(None, self.head[column]), "")
 
-    def locate(self, argument: str, wanted: str | int) -> int:
+    def locate(self, argument: str, wanted: str | int, kind: type = ValueError) -> int:
         """The column with the label or position (from 0) that the caller gave."""
         found: list[int] = []
         if isinstance(wanted, str):
@@ -145,7 +145,8 @@ class Table:
         if len(found) != 1:
             raise self.error(
                 f"{argument} must name one column ({self.listing()}) or be a position from 0 to "
-                f"{len(self.labels) - 1}, got {wanted!r}" + f", which fits {found}" * bool(found)
+                f"{len(self.labels) - 1}, got {wanted!r}" + f", which fits {found}" * bool(found),
+                kind=ValueError if found else kind,
             )
         return found[0]
 
