@@ -175,3 +175,33 @@ def test_times_in_single_precision_are_even_enough():
     wave, t = waves.AiryWave(2, 8, 50), np.arange(600) / 10
     single, double = (DECK.response_history(wave, t.astype(kind)).stress for kind in "fd")
     assert single.to_numpy() == pytest.approx(double.to_numpy(), abs=1e-4 * double.max())
+
+
+@pytest.mark.parametrize("kind", ["f", "d"])
+def test_times_may_stray_by_their_rounding_and_no_more(kind):
+    wave, t = waves.AiryWave(1, 3.6, 50), np.arange(2001) / 10
+    expected = DECK.response_history(wave, t).stress.to_numpy()
+    # 18,000 s is a whole number of waves, and single precision rounds it by 2% of a step.
+    for even in [(18_000 + t).astype(kind), np.r_[0, np.cumsum(np.full(2000, 0.1))]]:
+        found = DECK.response_history(wave, even).stress
+        assert found.to_numpy() == pytest.approx(expected, abs=1e-6 * expected.max())
+        assert (found.index == even).all()
+    for uneven in [t + 0.005 * np.maximum(t - 100, 0), t + 2e-4 * (np.arange(t.size) % 2)]:
+        with pytest.raises(ValueError, match="equal steps"):
+            DECK.response_history(wave, uneven.astype(kind))
+
+
+def test_no_damping_is_the_limit_of_little_where_there_is_one():
+    free, light = (replace(DECK, damping_ratio=ratio) for ratio in (0, 1e-9))
+    assert free.rao([0.1, 0.4]) == pytest.approx(light.rao([0.1, 0.4]))
+    wave, t = waves.AiryWave(2, 8, 50), np.arange(600) / 10
+    ours, limit = (pile.response_history(wave, t).stress.to_numpy() for pile in (free, light))
+    assert ours == pytest.approx(limit, abs=1e-6 * limit.max())
+    for call in [
+        lambda: free.rao(1 / free.natural_periods[1]),
+        lambda: free.response(SEA),
+        lambda: free.statistics(2, 6),
+        lambda: free.simulate(SEA, duration=300, dt=0.1),
+    ]:
+        with pytest.raises(ValueError, match=r"damping_ratio.*without limit"):
+            call()

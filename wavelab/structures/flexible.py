@@ -27,6 +27,21 @@ _HEAVY = 0.1  # of the buckling load: it lengthens the first period by 5%
 _STEPS_A_PERIOD = 16
 
 
+def _even_times(given: Array) -> Array:
+    """The evenly spaced times that `given` are, but for rounding in single or double precision."""
+    if given.size < 3 or np.diff(given).min() <= 0:
+        raise ValueError(f"t must be 3 or more times that rise in equal steps, got {given!s:.80}")
+    even, single = np.linspace(given[0], given[-1], given.size), given.astype(np.float32)
+    rounding = np.spacing(np.abs(single if (single == given).all() else given).max())
+    # A running sum of steps gathers the rounding of each, which the second term allows.
+    if (stray := np.abs(given - even).max()) > 2 * rounding + 1e-9 * np.ptp(given):
+        raise ValueError(
+            f"t must rise in equal steps, got times up to {stray:.2g} s from steps of "
+            f"{even[1] - even[0]:g} s: make them with np.linspace"
+        )
+    return even
+
+
 @dataclass(frozen=True)
 class FlexiblePile:
     """A uniform steel tube (210 GPa, 7850 kg/m³) that bends as an Euler-Bernoulli cantilever.
@@ -49,7 +64,8 @@ class FlexiblePile:
     height : float, optional
         From the bed to the top (m). By default, the depth.
     damping_ratio : float
-        Damping of every mode, as a fraction of the critical damping.
+        Damping of every mode, as a fraction of the critical damping. Zero serves for `rao` and
+        `response_history`, but not for a random sea.
     weight : bool
         Let the weight of deck and tube, less buoyancy, soften the pile. If it is left out, a
         weight above a tenth of the buckling load draws a warning.
@@ -82,7 +98,7 @@ class FlexiblePile:
         set_number(self, "depth", above=0)
         set_number(self, "wall", above=0, at_most=self.pile.radius)
         set_number(self, "top_mass", at_least=0)
-        set_number(self, "damping_ratio", above=0, below=1)
+        set_number(self, "damping_ratio", at_least=0, below=1)
         if self.height is not None:
             set_number(self, "height", at_least=self.depth)
         for name in ("flooded", "weight", "diffraction"):
@@ -187,10 +203,24 @@ class FlexiblePile:
         It is that of low waves, without drag. Its angle is the lag behind the crest.
         """
         frequency = numbers("frequency", frequency, at_least=0)
+        resonant = np.abs(frequency[..., None] * self.natural_periods - 1) < 1e-12
+        if not self.damping_ratio and resonant.any():
+            raise ValueError(
+                "damping_ratio must be greater than 0 at a natural frequency, got 0: the response "
+                "there grows without limit"
+            )
         return self._gains(frequency.ravel(), quantity)[0].reshape(frequency.shape)[()]
+
+    def _check_damped(self) -> None:
+        if not self.damping_ratio:
+            raise ValueError(
+                "damping_ratio must be greater than 0 in a random sea, got 0: the resonance would "
+                "grow without limit, so the response has no steady variance"
+            )
 
     def _bins(self, edges: Array) -> tuple[Array, Array]:
         """Centres and edges of these bins, once split finely enough for every resonance."""
+        self._check_damped()
         offsets = self.damping_ratio * np.sinh(np.arange(-12, 12, 0.1))
         near = np.outer(1 / self.natural_periods, 1 + offsets[np.abs(offsets) < 0.15])
         extra = np.r_[near.ravel(), 1.015 ** np.arange(-400, 400)]
@@ -276,6 +306,7 @@ class FlexiblePile:
         The drag is the full one, up to still water. The pile starts from rest. The table has
         ``elevation`` (m) and the four responses, every `dt` (s).
         """
+        self._check_damped()
         sea = RandomSea(spectrum, depth=self.depth, duration=duration, seed=seed)
         dt, waves, (z, weights) = sea._step(dt), sea._waves, self._strips()
         u, inertia = self._unit_waves(z, waves.omega)
@@ -295,10 +326,8 @@ class FlexiblePile:
 
         `surface` is as in `FixedPile.load_history`, and the table as in `simulate`.
         """
-        time = numbers("t", t).ravel()
-        steps = np.diff(time)
-        if steps.size < 2 or steps.min() <= 0 or np.ptp(steps) > 0.01 * steps[0]:
-            raise ValueError(f"t must be 3 or more times that rise in equal steps, got {time}")
+        given = numbers("t", t).ravel()
+        time = _even_times(given)
         if not np.isclose(number("the wave's depth", wave.depth), self.depth):
             raise ValueError(f"the wave's depth must be {self.depth:g} m, got {wave.depth:g}")
         self.pile._check(wave)
@@ -316,4 +345,4 @@ class FlexiblePile:
             flow = wave.velocity(0.0, z, when)[0], wave.acceleration(0.0, z, when)[0]
             load = np.add(*self.pile.line_load(*flow, s - self.depth))
             loads.append(column * (weights @ (np.array([s, *self._modes.shapes(s)]) * load)))
-        return self._history(time, eta, np.hstack(loads))
+        return self._history(given, eta, np.hstack(loads))
