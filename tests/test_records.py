@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from wavelab import RangeWarning, sea, structures, waves
+from wavelab import RangeWarning, climate, sea, structures, waves
 
 DT = 0.25
 T = DT * np.arange(640)
@@ -141,6 +141,13 @@ def test_records_side_by_side_are_compared_across_zones():
     assert sea.estimate_directions(utc, rome, rome).spectrum.tp == pytest.approx(8, rel=0.05)
     with pytest.warns(RangeWarning, match="same times"):
         sea.estimate_directions(utc.shift(freq="2s"), rome, rome)
+
+
+def test_one_column_is_a_row_and_keeps_its_mask():
+    masked = np.ma.masked_equal(np.where(T == 50, 99, ETA), 99)
+    same(sea.zero_crossing(masked[:, None], DT), sea.zero_crossing(masked, DT))
+    maxima = [7.0, 5.6, 5.1, 6.7, 5.9, 7.1, 5.0, 6.0]
+    same(climate.fit_extremes([[x] for x in maxima], years=8).peaks, sorted(maxima)[::-1])
 
 
 def test_rainflow_counts_in_order_of_time():

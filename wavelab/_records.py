@@ -34,9 +34,12 @@ class Record:
 
 
 def column(value: Any) -> Any:
-    """Turn a one-column DataFrame, or a labelled array such as xarray's, into a Series."""
+    """Flatten one column. A DataFrame, or a labelled row such as xarray's, becomes a Series."""
     if isinstance(value, pd.DataFrame) and value.shape[1] == 1:
         return value.iloc[:, 0]
+    with suppress(ValueError):  # ragged rows are for the caller to name
+        if np.shape(value)[1:] == (1,):
+            return (value if np.ma.isMaskedArray(value) else np.asarray(value))[:, 0]
     if not isinstance(value, pd.Index) and hasattr(value, "to_series") and value.ndim == 1:
         return value.to_series()
     return value
@@ -58,8 +61,6 @@ def samples(name: str, value: ArrayLike) -> Array:
         raise ValueError(f"{name} must be real numbers, got {value!r:.80}") from None
     if isinstance(value, np.ma.MaskedArray):
         array = np.where(np.ma.getmaskarray(value), np.nan, array)
-    if array.ndim == 2 and array.shape[1] == 1:
-        array = array[:, 0]
     if array.ndim != 1:
         raise ValueError(f"{name} must be one row of samples, got shape {array.shape}")
     if np.isinf(array).any():

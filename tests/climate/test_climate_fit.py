@@ -118,7 +118,8 @@ def test_records_that_cannot_give_a_climate():
         climate.fit_storm_climate(hs, threshold=5)
 
 
-def test_a_daily_record_warns():
+@pytest.mark.parametrize("call", [climate.fit_storm_climate, climate.strongest_triangles])
+def test_a_daily_record_warns(call):
     daily = io.load_buoy_sea_states().hs.resample("D").first()
-    with pytest.warns(RangeWarning, match="sampled every 24 h"):
-        climate.fit_storm_climate(daily, threshold=1.2)
+    with pytest.warns(RangeWarning, match="a step of 24 h"):
+        call(daily, threshold=1.2)

@@ -52,8 +52,6 @@ def peaks_of(peaks: ArrayLike) -> Peaks:
         if count == len(given):
             observed, mixed = years, evidence
     values = numbers("peaks", given, above=0)
-    if values.ndim == 2 and values.shape[1] == 1:
-        values = values[:, 0]
     if values.ndim != 1:
         raise ValueError(f"peaks must be one row of numbers, got the shape {values.shape}")
     return Peaks(values, seconds, observed, mixed)

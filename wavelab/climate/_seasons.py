@@ -4,7 +4,6 @@ import calendar
 
 import numpy as np
 import pandas as pd
-from numpy.typing import NDArray
 
 from wavelab._checks import Array
 from wavelab._constants import YEAR
@@ -28,19 +27,13 @@ def month_lengths(years: pd.Index) -> np.ndarray:
     return np.diff(starts.astype("M8[s]")).astype(float).reshape(-1, 12)
 
 
-def _by_season(months: NDArray[np.intp], seconds: Array) -> Array:
-    """Add up `seconds` over all years, for each month from January."""
-    totals = np.bincount(months, seconds)
-    return np.asarray(np.bincount(np.arange(totals.size) % 12, totals, 12), dtype=float)
-
-
 def _stormy_share(history: History, seen: Array) -> Array:
     """For each month, the share of its observed time that is among the record's roughest."""
     order = history.falling
     rough = history.hs >= level_exceeded(
         history.hs[order], history.durations[order], _STORMY_FRACTION
     )
-    stormy = _by_season(history.months[rough], history.durations[rough]) / np.maximum(seen, 1e-9)
+    stormy = by_month(history, rough * history.durations).sum().to_numpy() / np.maximum(seen, 1e-9)
     # A month that was never observed might be the worst of all.
     return np.where(seen > 0, stormy, stormy.max())
 
@@ -61,7 +54,7 @@ def missing_season(history: History) -> str:
     """The evidence, if any, that a year of observed time is not a fair year of weather."""
     if history.seconds[-1] < 0.9 * YEAR or np.ptp(history.hs) == 0:
         return ""
-    seen = _by_season(history.months, history.durations)
+    seen = by_month(history, history.durations).sum().to_numpy()
     lengths = month_lengths(pd.Index(history.times[[0, -1]].year)).mean(axis=0)
     times_seen = seen / lengths
     cure = "fill the gaps from a hindcast, or use only whole years"

@@ -19,7 +19,6 @@ from wavelab.climate.triangular import _equivalent_triangle
 
 _THRESHOLD_OVER_MEAN = 1.5
 _STORMS_A_YEAR = 10
-_COARSEST_HOURS = 6
 _LEAST_YEARS = 0.9
 
 
@@ -37,7 +36,7 @@ def _strongest_triangles(
         for i, _, j in rows.T
     ]
     duration, height = np.transpose(found)
-    warn_of_faults(history)
+    warn_of_faults(history, peaks=True)
     return storm_table(history, *rows).assign(duration=duration, expected_max_height=height)
 
 
@@ -111,11 +110,6 @@ def fit_storm_climate(
     if history.years < _LEAST_YEARS:
         raise ValueError(
             f"hs must cover at least {_LEAST_YEARS} years, got {history.years:.2g} observed"
-        )
-    if (step := history.step / HOUR) > _COARSEST_HOURS:
-        warn_range(
-            f"hs is sampled every {step:.3g} h, which misses the peaks of storms and makes b10 far "
-            f"too long: use a record sampled at least every {_COARSEST_HOURS} h"
         )
     order = history.falling
     u, w = _weibull_tail(history.hs[order], history.durations[order])

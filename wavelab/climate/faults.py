@@ -1,6 +1,6 @@
 """What is wrong with a record of Hs, and whether a design can still rest on it."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from typing import NamedTuple
 
@@ -119,7 +119,8 @@ def _coarse(history: History) -> Iterator[_Fault]:
         yield _Fault(
             "coarse step",
             bool(step > 6.5),
-            f"a step of {step:.3g} h misses the peaks of storms, so the results are too low",
+            f"a step of {step:.3g} h misses the peaks of storms, which then seem too low and too "
+            "long: use a record sampled every 3 h or less",
         )
 
 
@@ -204,9 +205,11 @@ def _storms(history: History) -> Iterator[_Fault]:
 _TESTS = [_season, _stuck, _filled, _spike, _ceiling, _storms, _sampling]
 
 
-def warn_if_unfit(history: History) -> None:
-    """Warn of each serious fault of `record_faults`."""
-    for found in (one for test in _TESTS for one in test(history) if one.serious):
+def warn_if_unfit(
+    history: History, tests: Iterable[Callable[[History], Iterator[_Fault]]] = _TESTS
+) -> None:
+    """Warn of each serious fault that `tests` find: by default, those of `record_faults`."""
+    for found in (one for test in tests for one in test(history) if one.serious):
         warn_range(f"{found.fault}: {found.evidence}")
 
 
@@ -215,10 +218,7 @@ def warn_of_faults(history: History, *, seasons: bool = True, peaks: bool = Fals
     if history.seconds[-1] < 0.9 * YEAR or np.ptp(history.hs) == 0:
         return
     tests = [*([_season] if seasons else []), _stuck, _filled, _spike, _ceiling]
-    tests += [_coarse] if peaks else []
-    for found in (one for test in tests for one in test(history)):
-        if found.serious:
-            warn_range(f"{found.fault}: {found.evidence}")
+    warn_if_unfit(history, [*tests, _coarse] if peaks else tests)
 
 
 def record_faults(hs: pd.Series) -> pd.DataFrame:

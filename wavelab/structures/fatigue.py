@@ -107,8 +107,6 @@ def sn_curve(detail: str = "D", environment: str = "cathodic", *, wall: float = 
 def rainflow_cycles(stress: ArrayLike) -> pd.DataFrame:
     """The ``range``, ``mean`` and ``cycles`` (1 or 0.5) of each rainflow cycle in a record."""
     values = numbers("stress", in_time_order(stress))
-    if values.shape[1:] == (1,):
-        values = values[:, 0]
     if values.ndim != 1 or values.size < 3:
         raise ValueError(f"stress must be one row of 3 or more samples, got shape {values.shape}")
     rows = [cycle[:3] for cycle in rainflow.extract_cycles(values.tolist()) if cycle[0] > 0]
