@@ -95,6 +95,20 @@ def test_monthly_maxima_are_not_cut_at_a_threshold(buoy):
     assert climate.fit_extremes(maxima, years=len(maxima) / 12).rate == pytest.approx(12)
 
 
+@pytest.mark.parametrize(("block", "rate"), [("M", 12), ("Q", 4), ("Q-NOV", 4)])
+def test_block_maxima_may_be_dated_at_their_own_hour(buoy, block, rate):
+    for hs in [buoy, io.load_hindcast().hs]:
+        maxima = hs[hs.groupby(hs.index.tz_localize(None).to_period(block)).idxmax()]
+        assert share_warned([maxima], years=len(maxima) / rate) == 0
+
+
+@pytest.mark.parametrize("rate", [4, 6, 12])
+def test_storms_as_frequent_as_blocks_are_known_by_their_dates(buoy, rate):
+    found = climate.storm_peaks(buoy, threshold=climate.storm_threshold(buoy, storms_a_year=rate))
+    with pytest.warns(RangeWarning, match="are cut at a threshold"):
+        climate.fit_extremes(pd.Series(found.to_numpy(), found.index), years=9.5)
+
+
 def test_a_summer_is_not_a_year():
     with pytest.warns(RangeWarning, match="every season"):
         climate.fit_extremes([2.1, 2.6, 2.3, 3.1, 2.4, 2.5, 2.8], years=0.4)

@@ -24,17 +24,18 @@ _MOST_STORMS_A_YEAR = 150
 
 @dataclass(frozen=True)
 class Peaks:
-    """Extremes in the order given, their `seconds` if dated, and their record's years if known."""
+    """Extremes in the order given, their times if dated, and their record's years if known."""
 
     values: Array
     seconds: Array | None
+    months: Array | None
     observed_years: float | None
     two_populations: str
 
 
 def peaks_of(peaks: ArrayLike) -> Peaks:
     """Check a sample, and leave out its masked values and repeated rows."""
-    given, seconds, observed, mixed = column(peaks), None, None, ""
+    given, seconds, months, observed, mixed = column(peaks), None, None, None, ""
     if isinstance(given, np.ma.MaskedArray) and np.ma.is_masked(given):
         warn_range(
             f"{np.ma.count_masked(given)} masked peaks are left out: see that years does not count "
@@ -48,13 +49,14 @@ def peaks_of(peaks: ArrayLike) -> Peaks:
             given = given[~repeated]
         if len(given) and not given.index.hasnans:
             seconds = clock(given.index)
+            months = np.asarray(12 * given.index.year + given.index.month, dtype=float)
         count, years, evidence = given.attrs.get(ORIGIN, (None, None, ""))
         if count == len(given):
             observed, mixed = years, evidence
     values = numbers("peaks", given, above=0)
     if values.ndim != 1:
         raise ValueError(f"peaks must be one row of numbers, got the shape {values.shape}")
-    return Peaks(values, seconds, observed, mixed)
+    return Peaks(values, seconds, months, observed, mixed)
 
 
 def tail_of(confidence: float) -> float:
@@ -138,16 +140,18 @@ def _looks_cut(x: Array, law: str, several_a_year: bool) -> bool:
     return bool(none_lower < np.log(1e-4) and gain > 8)
 
 
+def _one_to_a_block(months: Array | None, rate: float) -> bool:
+    """Whether each month or season has one value, as its maximum does. Storms come in clusters."""
+    length = round(12 / rate)
+    if months is None or length > 3:
+        return False
+    return any(np.unique((months + i) // length).size == months.size for i in range(length))
+
+
 def check_untruncated(peaks: Peaks, years: float, law: str) -> None:
     """Warn if a law with no lower end is fitted to peaks that a threshold has cut."""
     rate = peaks.values.size / years
-    # Storms that come so often never keep four weeks apart: these are the maxima of months.
-    monthly = (
-        rate > 9
-        and peaks.seconds is not None
-        and np.diff(np.sort(peaks.seconds)).min() > 27 * 24 * HOUR
-    )
-    several = rate > MOST_MAXIMA_A_YEAR and not monthly
+    several = rate > MOST_MAXIMA_A_YEAR and not _one_to_a_block(peaks.months, rate)
     known = peaks.observed_years is not None or (several and peaks.seconds is not None)
     if known or _looks_cut(peaks.values, law, several):
         warn_range(
