@@ -97,3 +97,10 @@ def test_inertia_against_a_current_warns_by_how_much_it_is_low():
     weak = waves.AiryWave(1, 8, 30, current=-0.3)
     exact = pile.peak_loads(waves.AiryWave(1, weak.intrinsic_period, 30)).force
     assert pile.peak_loads(weak).force == pytest.approx(exact, rel=0.05)
+
+
+@pytest.mark.parametrize("current", [-0.4, -0.55, -0.65, -0.8])
+def test_the_warning_against_a_current_begins_at_five_percent(current, recwarn):
+    pile, wave = structures.FixedPile(2, 2, 0), waves.AiryWave(1, 8, 30, current=current)
+    exact = pile.peak_loads(waves.AiryWave(1, wave.intrinsic_period, 30)).force
+    assert (pile.peak_loads(wave).force < 0.95 * exact) == bool(recwarn.list)

@@ -141,10 +141,11 @@ class FixedPile:
 
     def _check_current(self, wave: Kinematics) -> None:
         """Against a current, the local acceleration falls short of the water's own."""
-        if getattr(wave, "current", 0) >= 0 or getattr(wave, "closed_flume", False):
-            return
         factor = wave.period / getattr(wave, "intrinsic_period", wave.period)
-        force, _, inertia, *_ = self._loads(wave, _time_window(wave), "still")
+        # The force is short by this factor at most, which it is if all of it is inertia.
+        if 0.95 * factor <= 1 or getattr(wave, "closed_flume", False):
+            return
+        force, _, inertia, *_ = self._loads(wave, wave.period * np.linspace(-0.5, 0.5, 65), "still")
         ours, whole = np.abs(force).max(), np.abs(force + (factor - 1) * inertia).max()
         if ours < 0.95 * whole:
             warn_range(
