@@ -171,6 +171,17 @@ def test_a_table_of_moments_is_not_taken_for_stress():
     assert damage(moments / DECK.section_modulus**2) == pytest.approx(damage(DECK.statistics(2, 8)))
 
 
+def test_any_part_of_a_table_keeps_its_unit():
+    def damage(table):
+        return structures.spectral_damage(table, structures.sn_curve(), duration=3600)
+
+    moments, stress = (DECK.statistics([0, 2, 3, 4], 8, name) for name in ("moment", "stress"))
+    for part in [moments[:3], moments.loc[[1], ["m0", "m1", "m2", "m4"]]]:
+        with pytest.warns(RangeWarning, match="is in N m"):
+            damage(part)
+    assert damage(moments[:3] / DECK.section_modulus**2) == pytest.approx(damage(stress[:3]))
+
+
 def test_times_in_single_precision_are_even_enough():
     wave, t = waves.AiryWave(2, 8, 50), np.arange(600) / 10
     single, double = (DECK.response_history(wave, t.astype(kind)).stress for kind in "fd")

@@ -21,7 +21,8 @@ _DETAILS = {
 }
 _KNEES = {"air": (1e7, 5), "cathodic": (1e6, 5), "corroding": (1e6, 3)}  # cycles, slope beyond
 _REFERENCE_WALL = 0.025  # m
-# The key in `attrs` under which `FlexiblePile.statistics` leaves its unit and its largest m0.
+# The key in `attrs` under which `FlexiblePile.statistics` leaves its unit and its m0. These are
+# packed as text, because pandas copies `attrs` at every step, compares them and saves them as JSON.
 ORIGIN = "wavelab_response"
 
 
@@ -121,7 +122,9 @@ def spectral_damage(
     Parameters
     ----------
     stress : Spectrum or DataFrame
-        The spectrum of the stress, in Pa, or the table of `FlexiblePile.statistics`.
+        The spectrum of the stress, in Pa, or the table of `FlexiblePile.statistics`. To scale a
+        table, multiply all four moments by the square of the factor. One that has been scaled,
+        or joined to another, is taken to be in Pa.
     curve : SNCurve
         The detail.
     duration : array_like
@@ -137,9 +140,9 @@ def spectral_damage(
         unit = stress.unit
         moments: Values = [stress.moment(n) for n in (0, 1, 2, 4)]
     elif isinstance(stress, pd.DataFrame) and {"m0", "m1", "m2", "m4"} <= set(stress):
-        unit, largest = stress.attrs.get(ORIGIN, ("Pa", None))
-        if largest != stress.m0.max():  # scaled since, as from moment to stress
-            unit = "Pa"
+        unit, packed = stress.attrs.get(ORIGIN, ("Pa", ""))
+        if not np.isin(stress.m0[stress.m0 != 0], np.frombuffer(bytes.fromhex(packed))).any():
+            unit = "Pa"  # every row has been scaled since, as from moment to stress
         moments = stress[["m0", "m1", "m2", "m4"]].to_numpy().T
     else:
         raise ValueError(
@@ -147,7 +150,8 @@ def spectral_damage(
             f"{type(stress).__name__}: for a record, use the curve's damage"
         )
     if unit != "Pa":
-        warn_range(f'stress is in {unit}, and is read as Pa: pass one with unit="Pa"')
+        cure = 'one with unit="Pa"' if isinstance(stress, Spectrum) else 'the table of "stress"'
+        warn_range(f"stress is in {unit}, and is read as Pa: pass {cure}")
     if isinstance(duration, timedelta | np.timedelta64):
         duration = seconds("duration", duration)
     moments = numbers("moments", moments, at_least=0)

@@ -280,7 +280,7 @@ class FlexiblePile:
         table = pd.DataFrame(unit * heights[:, None] ** 2, index, ["m0", "m1", "m2", "m4"])
         table.insert(0, "period", np.sqrt(unit[:, 0] / unit[:, 2]))
         table.insert(0, "deviation", np.sqrt(table.m0))
-        table.attrs[ORIGIN] = _UNITS[quantity], table.m0.max()
+        table.attrs[ORIGIN] = _UNITS[quantity], table.m0.to_numpy().tobytes().hex()
         return table
 
     def _history(self, time: Array, elevation: Array, loads: Array) -> pd.DataFrame:
