@@ -157,3 +157,25 @@ def test_the_chosen_threshold_gives_the_rate_and_ties_with_no_peak():
     )
     with pytest.raises(ValueError, match="at least 2200 separate storms"):
         climate.storm_threshold(hs, storms_a_year=100)
+
+
+def test_a_threshold_on_a_rounded_level_warns_and_names_a_better_one():
+    rounded = (3.9 + np.random.default_rng(0).exponential(size=60_000)).round(1)
+    sample, exact = rounded[rounded > 4.01], 3.9 + np.log(600)
+    with pytest.warns(RangeWarning, match=r"use threshold=4\.05,"):
+        biased = climate.fit_extremes(sample, years=10_000, threshold=4, **SOUND)
+    better = climate.fit_extremes(sample, years=10_000, threshold=4.05, **SOUND)
+    assert biased.return_value(100) < 0.95 * exact
+    assert abs(better.return_value(100) - exact) < abs(biased.return_value(100) - exact) / 2
+
+
+def test_fine_rounding_and_the_chosen_threshold_draw_no_warning(buoy):
+    fine = climate.storm_peaks(buoy.round(2), threshold=4)
+    assert share_warned([fine], years=9.5, threshold=4, **SOUND) == 0
+    hindcast = io.load_hindcast().hs
+    for start in range(1958, 1976, 2):
+        hs = hindcast[str(start) : str(start + 4)]
+        level = climate.storm_threshold(hs, storms_a_year=4)
+        assert abs(10 * level - round(10 * level)) == pytest.approx(0.5)
+        found = climate.storm_peaks(hs, threshold=level).to_numpy()
+        assert share_warned([found], years=5, threshold=level, **SOUND) == 0

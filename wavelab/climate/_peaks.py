@@ -49,7 +49,8 @@ def peaks_of(peaks: ArrayLike) -> Peaks:
             given = given[~repeated]
         if len(given) and not given.index.hasnans:
             seconds = clock(given.index)
-            months = np.asarray(12 * given.index.year + given.index.month, dtype=float)
+            dates: Any = given.index
+            months = np.asarray(12 * dates.year + dates.month, dtype=np.float64)
         count, years, evidence = given.attrs.get(ORIGIN, (None, None, ""))
         if count == len(given):
             observed, mixed = years, evidence
@@ -161,10 +162,18 @@ def check_untruncated(peaks: Peaks, years: float, law: str) -> None:
         )
 
 
+def rounding_of(excess: Array) -> float:
+    """The step of which every excess is a multiple, if half of it is 2% of their mean, or zero."""
+    step = float(np.diff(np.unique(excess.round(5))).min(initial=excess.max()))
+    whole = np.allclose(excess / step, np.rint(excess / step), rtol=0, atol=0.01)
+    return step if whole and step / 2 > 0.02 * excess.mean() else 0.0
+
+
 def check_threshold(peaks: Peaks, threshold: float, law: str, method: str) -> None:
     """Warn if the peaks do not start at `threshold`."""
     x = peaks.values
-    gap, spread = x.min() - threshold, x.mean() - x.min()
+    excess = x - threshold
+    gap, spread = excess.min(), x.mean() - x.min()
     # The lowest of n exponential excesses is about 1/n of their mean.
     relative = x.size * gap / spread
     ties = np.count_nonzero(x == x.min())
@@ -180,4 +189,11 @@ def check_threshold(peaks: Peaks, threshold: float, law: str, method: str) -> No
             f"the lowest peaks ({ties}) are only {gap:.2g} m above the threshold, which bends the "
             "Weibull fit: leave out peaks that tie with it, or put it midway between two levels "
             "of a rounded record"
+        )
+    # Half a step hardly moves a line of least squares, or a Pareto law with a bounded tail.
+    elif method == "maximum_likelihood" and law != "pareto" and (step := rounding_of(excess)):
+        warn_range(
+            f"the peaks are rounded to {step:.3g} m, and threshold lies on one of their levels, so "
+            f"each excess is half a step too large and the fit is biased: use threshold="
+            f"{threshold + step / 2:.6g}, which chooses the same peaks"
         )

@@ -4,7 +4,7 @@ import pandas as pd
 
 from wavelab._checks import choice, integer, number, warn_range
 from wavelab.climate._history import history_of
-from wavelab.climate._peaks import ORIGIN
+from wavelab.climate._peaks import ORIGIN, rounding_of
 from wavelab.climate._seasons import yearly_coverage_of
 from wavelab.climate._spells import Rows as Rows
 from wavelab.climate._spells import Span as Span
@@ -17,11 +17,15 @@ def storm_threshold(
 ) -> float:
     """A threshold (m) that about `storms_a_year` storms pass, and at least `least` in all.
 
-    It lies midway between two peaks, so that none ties with it even in a rounded record. `hs` and
-    `separation` are as in `find_storms`. Check the choice with `threshold_diagnostics`.
+    It lies between two peaks, so that none ties with it, and between two levels of a coarsely
+    rounded record. `hs` and `separation` are as in `find_storms`. Check the choice with
+    `threshold_diagnostics`.
     """
     rate = number("storms_a_year", storms_a_year, above=0)
-    return threshold_for(history_of(hs), rate, integer("least", least, at_least=1), separation)
+    history = history_of(hs)
+    level = threshold_for(history, rate, integer("least", least, at_least=1), separation)
+    excess = history.hs[storm_rows(history, level, separation)[1]] - level
+    return round(level + rounding_of(excess) / 2, 10)
 
 
 def find_storms(hs: pd.Series, *, threshold: float, separation: Span = "48h") -> pd.DataFrame:
