@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from wavelab import waves
+from wavelab import RangeWarning, waves
 
 
 @settings(max_examples=40)
@@ -57,3 +57,19 @@ def test_a_table_must_say_which_harmonic_is_which(labels):
     table = pd.DataFrame({"amplitude": [1, 2], "phase": [0, 0]} | labels)
     with pytest.raises(ValueError, match="harmonic"):
         waves.harmonic_synthesis(table, 0, period=1)
+
+
+@pytest.mark.parametrize("period", [1.25, 2.65, 2 * np.pi / 2.4])
+def test_a_wrong_period_warns_and_names_the_right_one(period):
+    t = np.arange(0, 25, 0.05)
+    record = np.cos(2 * np.pi * t / 2.5) + 0.2 * np.cos(4 * np.pi * t / 2.5)
+    with pytest.warns(RangeWarning, match=r"100% with 2\.5 s"):
+        waves.harmonic_analysis(record, 0.05, period=period)
+
+
+def test_the_right_period_of_a_noisy_or_partly_still_record_does_not_warn():
+    t = np.arange(0, 100, 0.05)
+    wave, noise = np.cos(2 * np.pi * t / 2.5), np.random.default_rng(0).normal(size=t.size)
+    for record, amplitude in [(wave + noise, 1), (wave * (t >= 50), 0.5), (0 * t, 0)]:
+        found = waves.harmonic_analysis(record, 0.05, period=2.5).amplitude[1]
+        assert found == pytest.approx(amplitude, rel=0.1)

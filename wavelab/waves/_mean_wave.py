@@ -11,6 +11,7 @@ from wavelab._checks import Array, Values, number, warn_range
 from wavelab._records import Record, seconds
 from wavelab.waves.dispersion import wavenumber
 from wavelab.waves.harmonics import (
+    REGULAR,
     fit_harmonics,
     fundamental_period,
     resolved_harmonics,
@@ -19,7 +20,6 @@ from wavelab.waves.harmonics import (
 )
 
 _MOST_HARMONICS = 20
-_REGULAR = 0.8  # The least share of the variance that repeats from wave to wave.
 _CYCLE = np.linspace(0, 2 * np.pi, 4096, endpoint=False)
 
 
@@ -54,12 +54,12 @@ class RegularRecord:
         if eta.min() <= -depth:
             raise ValueError(f"eta must stay above the bed at {-depth:g} m, got {eta.min():g}")
         share = 1 - np.var(eta - sum_harmonics(coefficients, phase)) / np.var(eta)
-        if share < _REGULAR:
+        if share < REGULAR:
             warn_range(
                 f"only {share:.0%} of the variance of eta repeats with period {period:.4g} s: "
                 "check the period, cut the record to its steady waves, or use irregular_velocity",
             )
-        return cls(eta, dt, period, depth, coefficients, bool(share >= _REGULAR))
+        return cls(eta, dt, period, depth, coefficients, bool(share >= REGULAR))
 
     @property
     def omega(self) -> float:

@@ -1,16 +1,20 @@
 """From a record of regular waves to its harmonics, and back."""
 
+from contextlib import suppress
+
 import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 from scipy.fft import next_fast_len
 from scipy.optimize import minimize_scalar
 
-from wavelab._checks import Array, Values, integer, number, numbers
+from wavelab._checks import Array, Values, integer, number, numbers, warn_range
 from wavelab._records import Step, clock, column
 from wavelab._records import record as checked_record
 from wavelab.waves._limits import radians
 from wavelab.waves._screening import screen_spikes
+
+REGULAR = 0.8  # The least share of the variance that repeats from wave to wave.
 
 
 def as_record(name: str, values: ArrayLike) -> Array:
@@ -126,6 +130,25 @@ def fundamental_period(record: ArrayLike, dt: Step = None) -> float:
     return period
 
 
+def _check_period(record: Array, dt: float, period: float, count: int) -> None:
+    """Warn if the record is regular at another period. Noise or a ramp lowers both shares alike."""
+
+    def share(trial: float) -> float:
+        phase = 2 * np.pi * dt / trial * np.arange(record.size)
+        fitted = fit_harmonics(record, phase, min(count, resolved_harmonics(dt, trial)))
+        return float(np.var(sum_harmonics(fitted, phase)) / np.var(record))
+
+    if np.ptp(record) == 0 or (given := share(period)) >= REGULAR:
+        return
+    with suppress(ValueError):  # the record has no period of its own
+        own = fundamental_period(record, dt)
+        if (best := share(own)) >= REGULAR and given < REGULAR * best:
+            warn_range(
+                f"only {given:.0%} of the variance of the record repeats with period {period:.4g} "
+                f"s, but {best:.0%} with {own:.4g} s: check period and dt, or leave period out"
+            )
+
+
 def harmonic_analysis(
     record: ArrayLike, dt: Step = None, *, period: float | None = None, harmonics: int = 5
 ) -> pd.DataFrame:
@@ -138,7 +161,8 @@ def harmonic_analysis(
     dt : float or Timedelta, optional
         Time step (s); by default that of the record's index.
     period : float, optional
-        Period (s); by default the `fundamental_period` of the record.
+        Period (s); by default the `fundamental_period` of the record. There is a warning if the
+        record is regular, but not at this period.
     harmonics : int
         The highest harmonic n to fit.
 
@@ -150,8 +174,7 @@ def harmonic_analysis(
         deviations from wave to wave, ``amplitude_std`` and ``phase_std``.
     """
     record, dt = _unbroken("record", record, dt)
-    if period is not None:
-        screen_spikes("the record", record, dt)
+    doubted = period is not None and screen_spikes("the record", record, dt)
     period = fundamental_period(record, dt) if period is None else number("period", period, above=0)
     count = integer("harmonics", harmonics, at_least=1)
     if count > resolved_harmonics(dt, period):
@@ -163,6 +186,8 @@ def harmonic_analysis(
     edges = np.minimum(np.rint(np.arange(waves + 1) * period / dt).astype(int), record.size)
     phase = 2 * np.pi * dt / period * np.arange(record.size)
     mean = fit_harmonics(record[: edges[-1]], phase[: edges[-1]], count)
+    if doubted:
+        _check_period(record, dt, period, count)
     each = np.array(
         [fit_harmonics(record[s], phase[s], count) for s in map(slice, edges[:-1], edges[1:])]
     )
