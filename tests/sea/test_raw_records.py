@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from wavelab import RangeWarning, sea, waves
+from wavelab import RangeWarning, io, sea, waves
 
 DT = 0.25
 ETA = sea.synthesize(sea.jonswap(2, 8), duration=3 * 3600, dt=DT, seed=1)
@@ -129,3 +129,28 @@ def test_a_spike_is_named_in_a_regular_wave_and_in_a_buoys_sway(analyse):
 def test_a_cutoff_below_the_waves_is_named():
     with pytest.warns(RangeWarning, match="keeps only"):
         waves.irregular_velocity(ETA, z=-5, depth=50, cutoff=0.1)
+
+
+@pytest.mark.parametrize("limits", [(None, 1.5), (-1.5, None), (-2, 2)])
+@pytest.mark.parametrize("call", [sea.zero_crossing, sea.estimate_spectrum])
+def test_a_clipped_record_warns(call, limits):
+    eta = io.load_buoy_displacement().z.iloc[:9000].round(2)
+    with pytest.warns(RangeWarning, match="as if clipped"):
+        call(eta.clip(*limits))
+
+
+@pytest.mark.parametrize("step", [0.001, 0.01, 0.1])
+def test_crests_and_troughs_that_rounding_flattens_are_not_clipped(step):
+    t = np.arange(0, 230, 0.05)
+    shallow = waves.StreamFunctionWave(0.6, 7.65, 1.85).elevation(0, t)
+    for eta in [shallow, np.cos(2 * np.pi * t / 8)]:
+        found = sea.zero_crossing(np.round(eta / step) * step, 0.05)
+        assert found.height.mean() == pytest.approx(np.ptp(eta), abs=step)
+
+
+def test_a_segment_too_short_for_the_peak_warns():
+    eta = io.load_buoy_displacement().z
+    right = sea.estimate_spectrum(eta).tp
+    with pytest.warns(RangeWarning, match="resolve the peak"):
+        assert sea.estimate_spectrum(eta, segment_duration=12).tp > 1.4 * right
+    assert sea.estimate_spectrum(eta, segment_duration=32).tp == pytest.approx(right, rel=0.1)

@@ -44,8 +44,8 @@ def zero_crossing(
     Warns
     -----
     RangeWarning
-        If the record has gross spikes, or a tide or drift: see `quality_control`. Also if gaps
-        break over a quarter of the waves.
+        If the record has gross spikes, or a tide or drift: see `quality_control`. Also if it is
+        clipped, or if gaps break over a quarter of the waves.
     """
     given = record("eta", eta, dt)
     y: Values = given.values

@@ -11,7 +11,7 @@ import pandas as pd
 from numpy.typing import ArrayLike
 from scipy import special
 
-from wavelab._checks import Values, number, numbers
+from wavelab._checks import Values, common_shape, number, numbers
 from wavelab._records import Step, alongside, record
 from wavelab.sea.estimation import _plan
 from wavelab.sea.spectrum import Spectrum
@@ -35,6 +35,7 @@ def directional_spreading(
     mean_direction : array_like
         Mean direction of travel θm (rad).
     """
+    common_shape(direction=direction, spreading=spreading, mean_direction=mean_direction)
     s = numbers("spreading", spreading, at_least=0)
     angle = radians("direction", direction, turns=2) - radians("mean_direction", mean_direction)
     return ((1 + np.cos(angle)) / 2) ** s / (2 * special.beta(s + 0.5, 0.5))
@@ -119,10 +120,10 @@ def estimate_directions(
         raise ValueError(f"x, y and z must have one length, got {x.size}, {y.size} and {z.size}")
     low = number("low", low, at_least=0)
     high = number("high", high, above=low, infinite=True)
-    welch = _plan(np.where(np.isnan(x + y), np.nan, z), dt, segment_duration, overlap, window, gaps)
+    z = np.where(np.isnan(x + y), np.nan, z)
+    welch, spectrum = _plan(z, dt, segment_duration, overlap, window, gaps)
     screen_spikes("x", x, dt)
     screen_spikes("y", y, dt)
-    spectrum = welch.spectrum(z)
     f = spectrum.frequency
     xx, yy, zz = (welch.cross(a, a).real for a in (x, y, z))
     band = (f > 0) & (f >= low) & (f <= high) & (zz * (xx + yy) > 0)

@@ -62,7 +62,8 @@ class _Welch:
 
 def _plan(
     eta: Array, dt: float, segment_duration: float | None, overlap: float, window: Any, gaps: str
-) -> _Welch:
+) -> tuple[_Welch, Spectrum]:
+    """Cut a record into segments, and estimate its spectrum from them."""
     overlap = number("overlap", overlap, at_least=0, below=1)
     missing = np.isnan(eta)
     if choice("gaps", gaps, ["raise", "skip"]) == "raise" and missing.any():
@@ -103,8 +104,17 @@ def _plan(
             "use a shorter segment_duration",
             stacklevel=4,
         )
-    screen("the record", eta, dt, within=size * dt)
-    return _Welch(dt, taper, step, stretches)
+    clean = screen("the record", eta, dt, within=size * dt)
+    welch = _Welch(dt, taper, step, stretches)
+    spectrum = welch.spectrum(eta)
+    # Hann's taper spreads a wave over two bins each way, so below that the peak merges with 0 Hz.
+    could_be_longer = segment_duration is not None and 2 * size <= longest
+    if clean and could_be_longer and size * dt * spectrum.moment(1) < 2 * spectrum.moment(0):
+        warn_range(
+            f"segments of {size * dt:g} s hold fewer than 2 waves, too few to resolve the peak: "
+            "use a segment_duration of 10 waves or more, or leave it out"
+        )
+    return welch, spectrum
 
 
 def estimate_spectrum(
@@ -146,7 +156,7 @@ def estimate_spectrum(
     """
     given = record("eta", eta, dt)
     y, dt = given.values, given.dt
-    return _plan(y, dt, segment_duration, overlap, window, gaps).spectrum(y)
+    return _plan(y, dt, segment_duration, overlap, window, gaps)[1]
 
 
 def autocovariance(eta: ArrayLike, dt: Step = None, *, max_lag: float) -> pd.Series:

@@ -123,6 +123,23 @@ def _filled(eta: Array, dt: float) -> float:
     return float(straight[live.argmax() :].mean()) if live.sum() >= 8 else 0.0
 
 
+def _clipped(eta: Array) -> int:
+    """The number of crests or troughs that are cut off flat at an end of the record's range."""
+    for end in np.fmax.reduce(eta), np.fmin.reduce(eta):
+        at = np.flatnonzero(eta == end)
+        first = np.flatnonzero(np.diff(at, prepend=-2) > 1)
+        if first.size < 3 or np.diff(first, append=at.size).max() < 3:
+            continue
+        # Rounding flattens a wave too, but the levels next to the last are then common as well,
+        # or, in the long trough of a shallow wave, are passed through one at a time.
+        away, counts = np.unique(np.abs(eta[~np.isnan(eta)] - end), return_counts=True)
+        arrival = np.abs(eta[at[first[1:]] - 1] - end)
+        piled = away.size >= 20 and at.size > 2 * counts[1:3].sum()
+        if piled and np.mean(arrival > away[2]) >= 0.5:
+            return first.size
+    return 0
+
+
 def _odd_period(eta: Array, dt: float) -> float:
     """The mean period (s) if no sea has it and the step is suspect too, and otherwise zero."""
     if 0.005 <= dt < 2:
@@ -165,6 +182,11 @@ def screen(name: str, eta: Array, dt: float, *, within: float = np.inf) -> bool:
         warn_range(
             f"{share:.0%} of {name} is flat or straight, as in a filled gap, and is read as a "
             "calm: cut it out, or set it to NaN"
+        )
+    elif count := _clipped(eta):
+        warn_range(
+            f"{count} waves of {name} are cut off flat at one level, as if clipped, so the heights "
+            "are too low, and the highest most of all: use a sensor with a wider range"
         )
     elif period := _odd_period(eta, dt):
         warn_range(
