@@ -31,10 +31,12 @@ def numbers(
     below: float | None = None,
     at_most: float | None = None,
     infinite: bool = False,
+    empty: bool = True,
 ) -> Array:
     """Return `value` as a float array, or raise if any element is out of range.
 
-    NaN and masked values never pass, and infinity passes only with ``infinite=True``.
+    NaN and masked values never pass, and infinity passes only with ``infinite=True``. An array
+    with no elements passes unless ``empty=False``.
     """
     # One good number is the commonest case, and needs none of NumPy's slower machinery.
     if (
@@ -57,6 +59,8 @@ def numbers(
         array = np.asarray(given, dtype=float)
     except (TypeError, ValueError):
         raise ValueError(f"{name} must be a real number or numbers, got {value!r:.80}") from None
+    if not (empty or array.size):
+        raise ValueError(f"{name} must hold at least 1 value, got none")
     good = ~np.isnan(array) if infinite else np.isfinite(array)
     rules = [] if infinite else ["finite"]
     for bound, holds, words in [
@@ -90,6 +94,19 @@ def integer(name: str, value: Any, **limits: Any) -> int:
     if not checked.is_integer():
         raise ValueError(f"{name} must be a whole number, got {checked:g}")
     return int(checked)
+
+
+def common_shape(**values: Any) -> tuple[int, ...]:
+    """Return the shape to which the named `values` broadcast."""
+    try:
+        return np.broadcast(*values.values()).shape
+    except ValueError:
+        shapes = {name: numbers(name, one, infinite=True).shape for name, one in values.items()}
+    rows = {name: shape for name, shape in shapes.items() if shape}
+    raise ValueError(
+        f"{' and '.join(rows)} must broadcast together, got shapes "
+        f"{' and '.join(map(str, rows.values()))}"
+    )
 
 
 def choice(name: str, value: str, options: Collection[str]) -> str:

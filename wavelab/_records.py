@@ -82,7 +82,7 @@ def clock(index: pd.Index) -> Array | None:
     """Seconds from the earliest label of `index`, or None if it does not tell the time."""
     if isinstance(index, pd.PeriodIndex):
         index = index.to_timestamp()
-    elif index.inferred_type in ("datetime", "string") and ":" in str(index[0]):
+    elif index.inferred_type in ("datetime", "string") and index.size and ":" in str(index[0]):
         with suppress(ValueError):
             index = pd.to_datetime(index, format="ISO8601", utc=True)
     if isinstance(index, pd.DatetimeIndex | pd.TimedeltaIndex):

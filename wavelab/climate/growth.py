@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from wavelab._checks import Array, Values, numbers, warn_range
+from wavelab._checks import Array, Values, common_shape, numbers, warn_range
 from wavelab._constants import GRAVITY
 from wavelab._records import seconds
 from wavelab.climate._growth_curves import (
@@ -51,11 +51,8 @@ class WaveGrowth:
 
 
 def _together(**arrays: Array) -> tuple[Array, ...]:
-    try:
-        return tuple(np.broadcast_arrays(*arrays.values()))
-    except ValueError:
-        shapes = ", ".join(f"{name} {array.shape}" for name, array in arrays.items())
-        raise ValueError(f"the shapes must broadcast together, got {shapes}") from None
+    common_shape(**arrays)
+    return tuple(np.broadcast_arrays(*arrays.values()))
 
 
 def _extent(name: str, value: ArrayLike) -> Array:

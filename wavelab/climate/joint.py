@@ -7,7 +7,16 @@ import pandas as pd
 from numpy.typing import ArrayLike
 from scipy import special
 
-from wavelab._checks import Values, choice, integer, number, numbers, set_number, warn_range
+from wavelab._checks import (
+    Values,
+    choice,
+    common_shape,
+    integer,
+    number,
+    numbers,
+    set_number,
+    warn_range,
+)
 from wavelab._constants import GRAVITY, HOUR, YEAR
 from wavelab.sea.models import _STEEPEST
 
@@ -68,6 +77,7 @@ class JointLaw:
 
     def tz(self, hs: ArrayLike, score: ArrayLike = 0.0) -> Values:
         """The Tz (s) of this score, among the seas of height `hs` (m). By default, their median."""
+        common_shape(hs=hs, score=score)
         height = numbers("hs", hs, at_least=0)
         (a, b), (s, c, top) = self.median, self.spread
         deviation = s * np.exp(-c * np.minimum(height, top))

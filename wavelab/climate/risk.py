@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from wavelab._checks import Values, choice, integer, numbers
+from wavelab._checks import Values, choice, common_shape, integer, numbers
 from wavelab._constants import GRAVITY
 
 # Table 9.II of the notes: the least lifetime (years) at safety levels 1, 2 and 3.
@@ -31,6 +31,7 @@ def encounter_probability(
         Storms that arrive at random give 1 − exp(−L/T). One trial a year, with probability 1/T,
         gives 1 − (1 − 1/T)ᴸ, and needs T above 1.
     """
+    common_shape(return_period_years=return_period_years, lifetime_years=lifetime_years)
     lifetime = numbers("lifetime_years", lifetime_years, above=0)
     annual = choice("model", model, ["poisson", "annual"]) == "annual"
     rate = 1 / numbers("return_period_years", return_period_years, above=1 if annual else 0)
@@ -39,6 +40,7 @@ def encounter_probability(
 
 def design_return_period_years(*, lifetime_years: ArrayLike, probability: ArrayLike) -> Values:
     """Return period (years) of the level that is exceeded in a lifetime with `probability`."""
+    common_shape(lifetime_years=lifetime_years, probability=probability)
     lifetime = numbers("lifetime_years", lifetime_years, above=0)
     return -lifetime / np.log1p(-numbers("probability", probability, above=0, below=1))
 

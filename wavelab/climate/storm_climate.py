@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import optimize, special
 
-from wavelab._checks import Array, Values, number, numbers, set_number, warn_range
+from wavelab._checks import Array, Values, common_shape, number, numbers, set_number, warn_range
 from wavelab._constants import HOUR, NARROW_BANDEDNESS, YEAR
 from wavelab.climate.risk import design_return_period_years
 from wavelab.climate.triangular import (
@@ -154,6 +154,7 @@ class StormClimate:
 
     def exceedance(self, height: ArrayLike, *, lifetime_years: ArrayLike) -> Values:
         """Probability that the highest wave of a lifetime is above `height` (m)."""
+        common_shape(height=height, lifetime_years=lifetime_years)
         lifetime = numbers("lifetime_years", lifetime_years, above=0)
         return -np.expm1(-lifetime / self.return_period_years(height))
 

@@ -37,9 +37,7 @@ def threshold_diagnostics(
         between −1 and 1, and the ``modified_scale`` (m): the scale less ξ times the threshold.
     """
     history = history_of(hs)
-    levels = numbers("thresholds", thresholds, at_least=0).ravel()
-    if levels.size == 0:
-        raise ValueError("thresholds must hold at least 1 value, got none")
+    levels = numbers("thresholds", thresholds, at_least=0, empty=False).ravel()
     rows = []
     for level in levels:
         peaks = -np.sort(-history.hs[storm_rows(history, level, separation)[1]])

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import optimize
 
-from wavelab._checks import Array, Values, numbers, set_number, warn_range
+from wavelab._checks import Array, Values, common_shape, numbers, set_number, warn_range
 from wavelab._constants import GRAVITY, NARROW_BANDEDNESS
 
 
@@ -37,6 +37,7 @@ def high_wave_period(height: ArrayLike, *, period_ratio: ArrayLike = 0.92) -> Va
     Such a wave most likely comes in a sea state whose Hs is half its height, and its period is
     `period_ratio` times the peak period of that sea state.
     """
+    common_shape(height=height, period_ratio=period_ratio)
     ratio = numbers("period_ratio", period_ratio, above=0)
     return ratio * storm_peak_period(numbers("height", height, at_least=0) / 2)
 

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.polynomial import chebyshev
 from numpy.typing import ArrayLike, NDArray
 
-from wavelab._checks import Array, Values, numbers, warn_range
+from wavelab._checks import Array, Values, common_shape, numbers, warn_range
 from wavelab._constants import GRAVITY
 from wavelab.sea.spectrum import Spectrum
 from wavelab.waves._limits import check_ursell
@@ -143,13 +143,7 @@ class LinearField(ABC):
         self, quantities: list[str], x: ArrayLike, y: ArrayLike, z: ArrayLike, t: ArrayLike
     ) -> list[Values]:
         x, y, z, t = numbers("x", x), numbers("y", y), self._levels(z), numbers("t", t)
-        try:
-            shape = np.broadcast_shapes(x.shape, y.shape, z.shape, t.shape)
-        except ValueError:
-            raise ValueError(
-                f"x, y, z and t must broadcast together, got shapes {x.shape}, {y.shape}, "
-                f"{z.shape} and {t.shape}"
-            ) from None
+        shape = common_shape(x=x, y=y, z=z, t=t)
         if 0 in shape:
             return [np.empty(shape) for _ in quantities]
 

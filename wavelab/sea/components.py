@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from wavelab._checks import Array, number, numbers
+from wavelab._checks import Array, common_shape, number, numbers
 from wavelab.sea._field import Complex, Components, LinearField
 from wavelab.waves._limits import check_ursell
 from wavelab.waves.dispersion import wavelength, wavenumber
@@ -11,6 +11,7 @@ from wavelab.waves.dispersion import wavelength, wavenumber
 
 def _checked_components(omega: ArrayLike, amplitude: ArrayLike) -> tuple[Array, Complex]:
     omega = np.atleast_1d(numbers("omega", omega, at_least=0))
+    common_shape(amplitude=amplitude)
     given = np.atleast_1d(np.asanyarray(amplitude))
     amplitude = numbers("amplitude", given.real) + 1j * numbers("amplitude", given.imag)
     if omega.ndim != 1 or not omega.size or np.shape(amplitude) != omega.shape:

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import stats
 
-from wavelab._checks import flag, numbers, warn_range
+from wavelab._checks import common_shape, flag, numbers, warn_range
 from wavelab._constants import GRAVITY
 from wavelab.waves.dispersion import wavenumber
 
@@ -53,9 +53,12 @@ def forristall_crests(
     >>> print(f"{forristall_crests(hs=12, tm01=12, depth=70).isf(1e-3):.1f}")
     12.5
     """
-    hs, omega = numbers("hs", hs, above=0), 2 * np.pi / numbers("tm01", tm01, above=0)
+    common_shape(hs=hs, tm01=tm01, depth=depth)
+    hs = numbers("hs", hs, above=0, empty=False)
+    omega = 2 * np.pi / numbers("tm01", tm01, above=0, empty=False)
+    depth = numbers("depth", depth, above=0, infinite=True, empty=False)
     steepness = hs * omega**2 / (2 * np.pi * GRAVITY)
-    ursell = hs / (wavenumber(omega, depth) ** 2 * np.asarray(depth, dtype=float) ** 3)
+    ursell = hs / (wavenumber(omega, depth) ** 2 * depth**3)
     if flag("short_crested", short_crested):
         alpha = 0.3536 + 0.2568 * steepness + 0.0800 * ursell
         beta = 2 - 1.7912 * steepness - 0.5302 * ursell + 0.2824 * ursell**2

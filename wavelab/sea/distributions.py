@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import integrate, special, stats
 
-from wavelab._checks import Values, choice, number, numbers, warn_range
+from wavelab._checks import Values, choice, common_shape, number, numbers, warn_range
 from wavelab._constants import NARROW_BANDEDNESS
 
 
@@ -33,6 +33,7 @@ def boccotti_heights(hs: ArrayLike, *, narrow_bandedness: ArrayLike = NARROW_BAN
     mean JONSWAP spectrum that is 1.16; without it, the height exceeded by 1% of the waves comes
     out about 1.5% low.
     """
+    common_shape(hs=hs, narrow_bandedness=narrow_bandedness)
     psi = numbers("narrow_bandedness", narrow_bandedness, above=0, at_most=1)
     return stats.weibull_min(2, scale=numbers("hs", hs, above=0) * np.sqrt(1 + psi) / 2)
 
@@ -55,6 +56,7 @@ def bretschneider_periods(tz: ArrayLike) -> Any:
 
 def rayleigh_characteristic_height(hs: ArrayLike, fraction: ArrayLike = 1 / 3) -> Values:
     """Mean height (m) of the highest `fraction` of the waves under `rayleigh_heights`."""
+    common_shape(hs=hs, fraction=fraction)
     p = numbers("fraction", fraction, above=0, at_most=1)
     root = np.sqrt(-np.log(p))
     return numbers("hs", hs, above=0) / 2**0.5 * (root + np.pi**0.5 / 2 * special.erfcx(root))
@@ -76,6 +78,7 @@ def expected_max_height(
     method : {"exact", "asymptotic"}
         The integral of 1 − Fᴺ, or the first three terms of its series in ln N.
     """
+    common_shape(hs=hs, count=count)
     psi = number("narrow_bandedness", narrow_bandedness, above=0, at_most=1)
     scale = numbers("hs", hs, above=0) * np.sqrt(1 + psi) / 2
     if choice("method", method, ["exact", "asymptotic"]) == "asymptotic":
@@ -84,7 +87,7 @@ def expected_max_height(
             warn_range('the series needs a count of 10 or more: use method="exact"')
         third = (np.pi**2 / 6 + np.euler_gamma**2) / 8
         return scale * (log**0.5 + np.euler_gamma / 2 / log**0.5 - third / log**1.5)
-    n = numbers("count", count, at_least=1)
+    n = numbers("count", count, at_least=1, empty=False)
 
     def exceedance(x: float) -> Values:
         return -np.expm1(special.xlog1py(n, -np.exp(-x * x)))
@@ -98,6 +101,7 @@ def stive_height(hs: ArrayLike, depth: ArrayLike, *, probability: float = 0.01) 
     `hs` is the spectral height (m) and `depth` is in metres. The correction is empirical, and
     exists only for the probabilities 0.01 and 0.001.
     """
+    common_shape(hs=hs, depth=depth)
     p = number("probability", probability)
     if not np.isclose(p, [0.01, 0.001]).any():
         raise ValueError(f"probability must be 0.01 or 0.001, got {p:g}")

@@ -6,7 +6,16 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import optimize
 
-from wavelab._checks import Array, ConvergenceError, Values, choice, number, numbers, warn_range
+from wavelab._checks import (
+    Array,
+    ConvergenceError,
+    Values,
+    choice,
+    common_shape,
+    number,
+    numbers,
+    warn_range,
+)
 from wavelab._constants import GRAVITY
 from wavelab.sea.spectrum import Spectrum, _checked, _increasing
 from wavelab.waves.dispersion import wavenumber
@@ -211,6 +220,7 @@ def tma_factor(frequency: ArrayLike, depth: ArrayLike, *, method: str = "exact")
     method : {"exact", "approximate"}
         The ratio of k⁻³ ∂k/∂f to its deep-water value, or two parabolas in ω √(h/g).
     """
+    common_shape(frequency=frequency, depth=depth)
     omega = 2 * np.pi * numbers("frequency", frequency, at_least=0)
     h = np.minimum(numbers("depth", depth, above=0, infinite=True), 1e100)
     if choice("method", method, ["exact", "approximate"]) == "approximate":

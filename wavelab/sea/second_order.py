@@ -6,7 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 from numpy.typing import ArrayLike
 
-from wavelab._checks import Array, Values, number, numbers, warn_range
+from wavelab._checks import Array, Values, common_shape, number, numbers, warn_range
 from wavelab._constants import GRAVITY
 from wavelab.sea._field import Complex
 from wavelab.sea.components import _checked_components, _height_and_period
@@ -39,6 +39,7 @@ def second_order_kernels(
     Σᵢ Σⱼ aᵢ aⱼ [B⁺ cos(θᵢ + θⱼ) + B⁻ cos(θᵢ − θⱼ)]. For equal frequencies B⁻ is given as 0, so
     that the mean level stays at zero.
     """
+    common_shape(omega=omega, other=other, depth=depth)
     omega, other = numbers("omega", omega, above=0), numbers("other", other, above=0)
     k, other_k, h = wavenumber(omega, depth), wavenumber(other, depth), np.asarray(depth, float)
     return _kernel(omega, k, other, other_k, h), _kernel(omega, k, -other, -other_k, h)

@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from wavelab._checks import Values, numbers, warn_range
+from wavelab._checks import Values, common_shape, numbers, warn_range
 
 # The wake's factor on the drag, against KC over the steady drag coefficient. The first two points
 # are the ends of the straight line that gives its value at KC = 12; the rest are read from a graph.
@@ -31,6 +31,7 @@ def morison_coefficients(
     >>> print(*(f"{value:.2f}" for value in morison_coefficients(100, 0.02)))
     1.20 1.05
     """
+    common_shape(kc=kc, relative_roughness=relative_roughness)
     kc = numbers("kc", kc, at_least=0)
     roughness = numbers("relative_roughness", relative_roughness, at_least=0, below=1)
     if (roughness > 0.1).any():

@@ -78,7 +78,7 @@ def diffraction_loads(
         raise ValueError("the wave's depth must be finite for a pile on the bed, got inf")
     if wave.current:
         raise ValueError(f"wave must have no current, got {wave.current:g} m/s")
-    r, k, h = numbers("radius", radius, above=0)[()], wave.wavenumber, wave.depth
+    r, k, h = numbers("radius", radius, above=0, empty=False)[()], wave.wavenumber, wave.depth
     if (kc := np.pi * wave.height / (2 * r.min() * np.tanh(k * h))) > _NO_WAKE:
         warn_range(
             f"the Keulegan-Carpenter number is {kc:.3g}, above {_NO_WAKE:g}: the flow leaves a "

@@ -9,7 +9,7 @@ import rainflow  # type: ignore[import-untyped]
 from numpy.typing import ArrayLike
 from scipy import special
 
-from wavelab._checks import Values, choice, number, numbers, set_number, warn_range
+from wavelab._checks import Values, choice, common_shape, number, numbers, set_number, warn_range
 from wavelab._records import in_time_order, seconds
 from wavelab.sea import Spectrum
 
@@ -156,6 +156,7 @@ def spectral_damage(
         duration = seconds("duration", duration)
     moments = numbers("moments", moments, at_least=0)
     duration, sigma = numbers("duration", duration, at_least=0), np.sqrt(moments[0])
+    common_shape(duration=duration, **{"the rows of stress": sigma})
     _check_pascals("the deviation of the stress", sigma)
     m0, m1, m2, m4 = np.where(sigma > 0, moments, 1)
     rayleigh = curve._mean_damage(8**0.5 * sigma, 2)

@@ -6,7 +6,17 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from wavelab._checks import Array, Values, choice, flag, number, numbers, set_number, warn_range
+from wavelab._checks import (
+    Array,
+    Values,
+    choice,
+    common_shape,
+    flag,
+    number,
+    numbers,
+    set_number,
+    warn_range,
+)
 from wavelab._constants import GRAVITY
 from wavelab.sea import RandomSea, Spectrum
 from wavelab.sea._field import check_linear_sea
@@ -259,11 +269,10 @@ class FlexiblePile:
         There is a row for each sea: the ``deviation``, the mean zero-crossing ``period`` (s), and
         the spectral moments ``m0``, ``m1``, ``m2`` and ``m4`` in Hz, for `spectral_damage`.
         """
+        common_shape(hs=hs, tp=tp)
         index = hs.index if isinstance(hs, pd.Series) else None
-        pair = np.broadcast_arrays(numbers("hs", hs, at_least=0), numbers("tp", tp, above=0))
-        heights, periods = (values.ravel() for values in pair)
-        if not heights.size:
-            raise ValueError("hs and tp must hold at least one sea state, got none")
+        hs, tp = numbers("hs", hs, at_least=0, empty=False), numbers("tp", tp, above=0, empty=False)
+        heights, periods = (values.ravel() for values in np.broadcast_arrays(hs, tp))
         steepest = np.argmax(heights / periods**2)
         _check_steepness(heights[steepest], periods[steepest])
         if heights.max() > 0.6 * self.depth:

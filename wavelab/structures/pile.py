@@ -7,7 +7,16 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from wavelab._checks import Array, Values, choice, number, numbers, set_number, warn_range
+from wavelab._checks import (
+    Array,
+    Values,
+    choice,
+    common_shape,
+    number,
+    numbers,
+    set_number,
+    warn_range,
+)
 from wavelab._constants import SEAWATER_DENSITY
 from wavelab.sea import ComponentSea, RandomSea
 from wavelab.structures._slender import check_slender
@@ -56,6 +65,7 @@ def morison_peak(inertia: ArrayLike, drag: ArrayLike) -> Values:
     The wave is linear, so the parts are a quarter of a period apart. Drag adds nothing to the
     peak until its amplitude is half that of inertia.
     """
+    common_shape(inertia=inertia, drag=drag)
     inertia, drag = numbers("inertia", inertia, at_least=0), numbers("drag", drag, at_least=0)
     drag = np.maximum(drag, inertia / 2)
     return drag + inertia**2 / (4 * np.where(drag > 0, drag, 1))
@@ -111,8 +121,11 @@ class FixedPile:
         `velocity` (m/s) and `acceleration` (m/s²) are the water's, horizontal, at level `z` (m).
         """
         u, du_dt = numbers("velocity", velocity), numbers("acceleration", acceleration)
-        inertia = self._coefficient("cm", z) * self.density * np.pi * self.radius**2 * du_dt
-        return inertia, self._coefficient("cd", z) * self.density * self.radius * np.abs(u) * u
+        cm, cd = self._coefficient("cm", z), self._coefficient("cd", z)
+        common_shape(acceleration=du_dt, **{"cm at z": cm})
+        common_shape(velocity=u, **{"cd at z": cd})
+        inertia = cm * self.density * np.pi * self.radius**2 * du_dt
+        return inertia, cd * self.density * self.radius * np.abs(u) * u
 
     def keulegan_carpenter(self, wave: Kinematics, z: ArrayLike = 0.0) -> Values:
         """Keulegan-Carpenter number u T / D, with the largest velocity u at level `z` (m)."""

@@ -5,7 +5,7 @@ from dataclasses import KW_ONLY, dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from wavelab._checks import Values, numbers, set_number, warn_range
+from wavelab._checks import Values, common_shape, numbers, set_number, warn_range
 from wavelab._constants import GRAVITY, SEAWATER_DENSITY
 from wavelab.structures.tube import second_moment
 from wavelab.waves._limits import mass_density
@@ -80,8 +80,11 @@ def pipe_diameter(
 
     `thickness` is the wall's (m), and the densities are as in `PipeSection`.
     """
-    density = numbers("density", density, above=0)
-    relative = numbers("steel_density", steel_density, above=0) / density
+    common_shape(
+        weight_ratio=weight_ratio, thickness=thickness, steel_density=steel_density, density=density
+    )
+    density = numbers("density", density, above=0, empty=False)
+    relative = numbers("steel_density", steel_density, above=0, empty=False) / density
     relative = numbers("steel_density / density", relative, above=1)
     # A solid bar has the least ratio that the material allows.
     ratio = numbers("weight_ratio", weight_ratio, at_least=np.max(relative / (relative - 1)))

@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from wavelab._checks import Values, numbers, warn_range
+from wavelab._checks import Values, common_shape, numbers, warn_range
 
 
 def _check_thin(ratio: Values) -> None:
@@ -26,6 +26,7 @@ def second_moment(radius: ArrayLike, thickness: ArrayLike, *, thin_wall: bool = 
     thin_wall : bool
         Use π e r³, which puts all the steel at the outer radius and so overstates the strength.
     """
+    common_shape(radius=radius, thickness=thickness)
     radius = numbers("radius", radius, above=0)
     thickness = numbers("thickness", thickness, above=0)
     ratio = numbers("thickness / radius", thickness / radius, at_most=1)
@@ -38,6 +39,7 @@ def bending_stress(
     moment: ArrayLike, *, radius: ArrayLike, thickness: ArrayLike, thin_wall: bool = False
 ) -> Values:
     """Largest stress (Pa) in a tube under a bending `moment` (N m); see `second_moment`."""
+    common_shape(moment=moment, radius=radius, thickness=thickness)
     inertia = second_moment(radius, thickness, thin_wall=thin_wall)
     return np.abs(numbers("moment", moment)) * np.asarray(radius) / inertia
 
@@ -49,6 +51,7 @@ def wall_thickness(
 
     Only bending is considered: no axial load, buckling, fatigue or corrosion.
     """
+    common_shape(moment=moment, radius=radius, allowable_stress=allowable_stress)
     radius = numbers("radius", radius, above=0)
     allowable_stress = numbers("allowable_stress", allowable_stress, above=0)
     size, solid = np.broadcast_arrays(

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.polynomial.chebyshev import chebval
 from numpy.typing import ArrayLike
 
-from wavelab._checks import Array, ConvergenceError, Values, flag, numbers, set_number
+from wavelab._checks import Array, ConvergenceError, Values, common_shape, flag, numbers, set_number
 from wavelab._constants import GRAVITY
 from wavelab.waves._limits import check_height, set_current
 from wavelab.waves.dispersion import group_speed, wavenumber
@@ -208,12 +208,15 @@ class FourierWave:
 
     def elevation(self, x: ArrayLike, t: ArrayLike) -> Values:
         """Surface elevation (m) at position `x` (m) and time `t` (s)."""
+        common_shape(x=x, t=t)
         return self._series.elevation(self._phase(x, t))
 
     def velocity(self, x: ArrayLike, z: ArrayLike, t: ArrayLike) -> tuple[Values, Values]:
         """Velocity (u, w) in m/s."""
+        common_shape(x=x, z=z, t=t)
         return self._series.velocity(self._phase(x, t), self._level(z))
 
     def acceleration(self, x: ArrayLike, z: ArrayLike, t: ArrayLike) -> tuple[Values, Values]:
         """Local acceleration (∂u/∂t, ∂w/∂t) in m/s²."""
+        common_shape(x=x, z=z, t=t)
         return self._series.acceleration(self._phase(x, t), self._level(z))

@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike
 
-from wavelab._checks import Values, numbers, set_number
+from wavelab._checks import Values, common_shape, numbers, set_number
 from wavelab._constants import GRAVITY, SEAWATER_DENSITY
 from wavelab.waves._limits import (
     check_height,
@@ -113,10 +113,12 @@ class AiryWave:
 
     def elevation(self, x: ArrayLike, t: ArrayLike) -> Values:
         """Surface elevation (m) at position `x` (m) and time `t` (s)."""
+        common_shape(x=x, t=t)
         return self.height / 2 * np.cos(self._phase(x, t))
 
     def potential(self, x: ArrayLike, z: ArrayLike, t: ArrayLike) -> Values:
         """Velocity potential (m²/s)."""
+        common_shape(x=x, z=z, t=t)
         scale = GRAVITY * self.height / (2 * self._sigma)
         swing = scale * self._profiles(z)[0] * np.sin(self._phase(x, t))
         return swing + self.current * numbers("x", x)
@@ -129,12 +131,14 @@ class AiryWave:
 
     def velocity(self, x: ArrayLike, z: ArrayLike, t: ArrayLike) -> tuple[Values, Values]:
         """Velocity (u, w) in m/s."""
+        common_shape(x=x, z=z, t=t)
         horizontal, vertical = self.orbit(z)
         phase, sigma = self._phase(x, t), self._sigma
         return sigma * horizontal * np.cos(phase) + self.current, sigma * vertical * np.sin(phase)
 
     def acceleration(self, x: ArrayLike, z: ArrayLike, t: ArrayLike) -> tuple[Values, Values]:
         """Local acceleration (∂u/∂t, ∂w/∂t) in m/s²."""
+        common_shape(x=x, z=z, t=t)
         horizontal, vertical = self.orbit(z)
         phase, squared = self._phase(x, t), self.omega * self._sigma
         return squared * horizontal * np.sin(phase), -squared * vertical * np.cos(phase)
@@ -143,6 +147,7 @@ class AiryWave:
         self, x: ArrayLike, y: ArrayLike, z: ArrayLike, t: ArrayLike, angle: ArrayLike
     ) -> tuple[Values, Values, Values]:
         """Velocity (u, v, w) in m/s when the wave travels at `angle` (rad) from +x toward +y."""
+        common_shape(x=x, y=y, z=z, t=t, angle=angle)
         angle = radians("angle", angle)
         along = numbers("x", x) * np.cos(angle) + numbers("y", y) * np.sin(angle)
         forward, w = self.velocity(along, z, t)
@@ -152,6 +157,7 @@ class AiryWave:
         self, x: ArrayLike, z: ArrayLike, t: ArrayLike, density: float = SEAWATER_DENSITY
     ) -> Values:
         """The pressure (Pa) that the wave adds to the hydrostatic −ρ g z."""
+        common_shape(x=x, z=z, t=t)
         weight = mass_density("density", density) * GRAVITY
         return weight * self._profiles(z)[0] * self.elevation(x, t)
 

@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from wavelab._checks import Array, Values, numbers
+from wavelab._checks import Array, Values, common_shape, numbers
 from wavelab._constants import GRAVITY
 
 # Beyond this kh, tanh(kh) is 1 to double precision: the water is deep.
@@ -83,6 +83,7 @@ def wavenumber(omega: ArrayLike, depth: ArrayLike, current: ArrayLike = 0.0) -> 
     float or ndarray
         Wavenumber (rad/m). The relative residual of the relation is under 1e-13.
     """
+    common_shape(omega=omega, depth=depth, current=current)
     omega = numbers("omega", omega, at_least=0)
     depth = numbers("depth", depth, above=0, infinite=True)
     current = numbers("current", current)
@@ -90,24 +91,25 @@ def wavenumber(omega: ArrayLike, depth: ArrayLike, current: ArrayLike = 0.0) -> 
     return _on_current(still, omega, depth, current) if current.ndim or current else still
 
 
-def _omega(period: ArrayLike) -> Array:
+def _omega(period: ArrayLike, depth: ArrayLike) -> Array:
+    common_shape(period=period, depth=depth)
     return 2 * np.pi / numbers("period", period, above=0)
 
 
 def wavelength(period: ArrayLike, depth: ArrayLike) -> Values:
     """Length (m) of a linear wave of `period` (s) in water of `depth` (m)."""
-    return 2 * np.pi / wavenumber(_omega(period), depth)
+    return 2 * np.pi / wavenumber(_omega(period, depth), depth)
 
 
 def phase_speed(period: ArrayLike, depth: ArrayLike) -> Values:
     """Speed (m/s) of the crests of a linear wave of `period` (s) in water of `depth` (m)."""
-    omega = _omega(period)
+    omega = _omega(period, depth)
     return omega / wavenumber(omega, depth)
 
 
 def group_speed(period: ArrayLike, depth: ArrayLike) -> Values:
     """Speed (m/s) at which a linear wave of `period` (s) carries energy in `depth` (m)."""
-    omega = _omega(period)
+    omega = _omega(period, depth)
     k = wavenumber(omega, depth)
     kh = np.minimum(k * np.asarray(depth, dtype=float), 2 * _DEEP)
     return omega / k * (0.5 + kh / np.sinh(2 * kh))
@@ -125,6 +127,7 @@ def depth_profiles(k: ArrayLike, z: ArrayLike, depth: float) -> tuple[Values, Va
     depth : float
         Water depth h (m); ``np.inf`` for deep water.
     """
+    common_shape(k=k, z=z)
     h = numbers("depth", depth, above=0, infinite=True)
     k = numbers("k", k, above=0)
     z = numbers("z", z, at_least=-depth)

@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from wavelab._checks import Values, numbers
+from wavelab._checks import Values, common_shape, numbers
 from wavelab.waves.dispersion import wavelength
 
 # The highest wave is longer than the linear wave of its period. The second row is that ratio
@@ -51,6 +51,7 @@ def highest_wave(
     elif period is not None or length is None:
         raise ValueError(f"give one of length and period, got {length!r} and {period!r}")
     length = numbers("length", length, above=0)
+    common_shape(depth=depth, length=length)
     x = length / depth
     return (
         length

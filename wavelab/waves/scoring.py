@@ -1,10 +1,12 @@
 """The errors of the eight velocity methods at measured points, by the Bari paper's rule."""
 
+from contextlib import suppress
+
 import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from wavelab._checks import ConvergenceError, Values, number, numbers, warn_range
+from wavelab._checks import ConvergenceError, Values, common_shape, number, numbers, warn_range
 from wavelab._records import Step, alongside
 from wavelab._records import record as checked_record
 from wavelab.waves._mean_wave import RegularRecord
@@ -23,6 +25,7 @@ _ROUNDING = 1e-12  # A harmonic below this share of the wave's orbital speed is 
 
 def relative_error(predicted: ArrayLike, measured: ArrayLike) -> Values:
     """The absolute difference of two amplitudes over the measured one, which must be positive."""
+    common_shape(predicted=predicted, measured=measured)
     measured = numbers("measured", measured, above=0)
     return np.abs(numbers("predicted", predicted) - measured) / measured
 
@@ -37,9 +40,12 @@ def _first_two(record: RegularRecord, values: Values) -> Values:
 
 def _each_level(velocity: Values) -> list[Values]:
     """Split a table with a column for each level into its records."""
-    if isinstance(velocity, pd.DataFrame):
+    if isinstance(velocity, pd.DataFrame) and velocity.size:
         return [series for _, series in velocity.items()]
-    return list(np.asanyarray(velocity).T) if np.ndim(velocity) == 2 else [velocity]
+    with suppress(ValueError):  # ragged rows are for the caller to name
+        if np.ndim(velocity) == 2 and np.size(velocity):
+            return list(np.asanyarray(velocity).T)
+    return [velocity]
 
 
 def _score(

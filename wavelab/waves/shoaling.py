@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from wavelab._checks import Values, numbers
+from wavelab._checks import Values, common_shape, numbers
 from wavelab.waves._limits import miche_height
 from wavelab.waves.dispersion import group_speed, phase_speed, wavelength
 
@@ -26,6 +26,7 @@ def refracted_angle(period: ArrayLike, depth: ArrayLike, angle: ArrayLike) -> Va
     `angle` (rad) is the direction in deep water. Both are measured from the normal to the
     depth contours, which are straight and parallel.
     """
+    common_shape(period=period, depth=depth, angle=angle)
     slowing = phase_speed(period, depth) / phase_speed(period, np.inf)
     return np.arcsin(slowing * np.sin(_deep_angle(angle)))
 
