@@ -154,3 +154,11 @@ def test_a_segment_too_short_for_the_peak_warns():
     with pytest.warns(RangeWarning, match="resolve the peak"):
         assert sea.estimate_spectrum(eta, segment_duration=12).tp > 1.4 * right
     assert sea.estimate_spectrum(eta, segment_duration=32).tp == pytest.approx(right, rel=0.1)
+
+
+def test_too_few_samples_in_a_wave_warn():
+    eta = io.load_buoy_displacement().z
+    right = sea.wave_statistics(sea.zero_crossing(eta)).hs
+    with pytest.warns(RangeWarning, match="samples in a mean wave"):
+        assert sea.wave_statistics(sea.zero_crossing(eta.iloc[::8])).hs < 0.9 * right
+    assert sea.wave_statistics(sea.zero_crossing(eta.iloc[::3])).hs > 0.95 * right

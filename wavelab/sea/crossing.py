@@ -12,6 +12,7 @@ from wavelab.sea._samples import centred
 from wavelab.waves._screening import screen
 
 _MANY = 20  # waves, enough for statistics
+_FEWEST_SAMPLES = 4  # in a mean wave; at this, Hs is about 10% low
 
 
 def zero_crossing(
@@ -45,15 +46,22 @@ def zero_crossing(
     -----
     RangeWarning
         If the record has gross spikes, or a tide or drift: see `quality_control`. Also if it is
-        clipped, or if gaps break over a quarter of the waves.
+        clipped, has under 4 samples in a mean wave, or if gaps break over a quarter of the waves.
     """
     given = record("eta", eta, dt)
     y: Values = given.values
     dt = given.dt
     choice("direction", direction, ["down", "up"])
     y = centred(y) if level is None else y - number("level", level)
-    screen("eta", y, dt)
-    return _waves(y, dt, direction)
+    clean = screen("eta", y, dt)
+    waves = _waves(y, dt, direction)
+    if clean and len(waves) >= _MANY and (samples := waves.period.mean() / dt) < _FEWEST_SAMPLES:
+        warn_range(
+            f"eta has only {samples:.1f} samples in a mean wave, which miss its crest and trough, "
+            "so the heights are about 10% too low or worse: sample faster, or take Hs as 4 "
+            "standard deviations"
+        )
+    return waves
 
 
 def _waves(y: Values, dt: float, direction: str) -> pd.DataFrame:
