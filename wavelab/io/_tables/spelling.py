@@ -81,7 +81,7 @@ def decimal_marks(cells: Iterable[str]) -> set[str]:
     return {mark for mark in ".," if any(to_float(cell, mark) is not None for cell in sure)}
 
 
-def _zone_offset(zone: str) -> float:
+def zone_offset(zone: str) -> float:
     """Seconds ahead of UTC of a zone such as "Z", "+01:00" or "UTC+1"."""
     shift = re.search(r"([-+])(\d\d?):?(\d\d)?$", zone)
     if not shift:
@@ -102,7 +102,7 @@ def parse_clock(text: str) -> tuple[float, float] | None:
             return None
         hour = hour % 12 + 12 * (found["half"].lower() == "p")
     seconds = 3600 * hour + 60 * minute + second
-    offset = _zone_offset(found["zone"]) if found["zone"] else float("nan")
+    offset = zone_offset(found["zone"]) if found["zone"] else float("nan")
     if minute > 59 or second > 60 or seconds > 86400 or abs(offset) > 14 * 3600:
         return None
     return seconds, offset

@@ -12,7 +12,7 @@ import pandas as pd
 from wavelab._checks import Array, Values
 from wavelab.io._tables.labels import WORDS, as_unit, plain, spaced
 from wavelab.io._tables.messages import warn
-from wavelab.io._tables.spelling import PLACE, SHIFTED, ZONE_MENTION, ZONES
+from wavelab.io._tables.spelling import PLACE, SHIFTED, ZONE_MENTION, ZONES, zone_offset
 from wavelab.io._tables.table import Table
 
 _EXACT, _TITLE = WORDS["zones"]["exact"], WORDS["zones"]["offset_title"]
@@ -22,11 +22,12 @@ _FORMAT = re.compile(r"utc|gmt|zulu|yy|aa|dd|gg|hh|mm|ss|iso|epoch|unix|posix|si
 
 def _stated(text: str, names: dict[str, float]) -> Any:
     """The zone that `text` states beyond doubt, or None."""
-    if shift := _SHIFT.search(text):  # in any other form, such as +5.30 or +60, it is in doubt
-        hours = re.fullmatch(r"(0?\d|1[0-4])(?::?([0-5]\d)|(\.(?:0+|50?|75)))?", shift[2])
-        minutes = hours and 60 * (int(hours[1]) + float(hours[3] or 0)) + int(hours[2] or 0)
-        sign = -1 if shift[1] in ("-", "minus") else 1
-        return hours and datetime.timezone(datetime.timedelta(minutes=sign * (minutes or 0)))
+    if shift := _SHIFT.search(text):
+        if not re.fullmatch(r"(0?\d|1[0-4])(:?[0-5]\d|\.(0+|50?|75))?", shift[2]):
+            return None  # +5.30 and +60 are in doubt
+        offset = ("-" if shift[1] in ("-", "minus") else "+") + shift[2]
+        seconds = 3600 * float(offset) if "." in offset else zone_offset(offset)
+        return datetime.timezone(datetime.timedelta(seconds=seconds))
     if place := re.search(PLACE, text):
         return next((z for z in zoneinfo.available_timezones() if z.lower() == place[0]), None)
     named = {names[word] for word in re.findall("[a-z]+", text) if word in names}
