@@ -137,26 +137,26 @@ def one_station(table: Table, times: Array, used: Iterable[int]) -> None:
         coded = len(seen) < 7 and all(cell.isdecimal() and int(cell) for cell in seen)
         if not (in_order and numeric) or (coded and not table.labels[j].quantity) or j in origins:
             others += [j] * (len(seen) <= min(30, len(times) / 2))
+    repeats = not in_order and pd.Index(times).has_duplicates
     for group in named + [places] * bool(places) + [[j] for j in others]:
         at, cells = zip(*(table.columns[j].distinct() for j in group), strict=True)
         same = [pd.factorize(np.array([*map(plain, names)]))[0] for names in cells]
         codes, _ = pd.factorize(same[0][at[0]] * len(cells[-1]) + same[-1][at[-1]])
         if codes.max() <= ("" in cells[0]):
             continue
-        repeats = not in_order and pd.Index(times).has_duplicates
-        alternates = _alternates(times, codes, in_order)
-        if group == places and max(np.ptp(_degrees(table, j) or 0) for j in group) < _WANDER:
-            if not (repeats and alternates):  # as the points of a fine grid do
-                continue
-        elif not (alternates or group in [*named, places] or group[0] in origins):
+        shared = repeats and _alternates(times, codes, in_order)  # series on the same times
+        if group == places:
+            distinct = max(np.ptp(_degrees(table, j) or 0) for j in group) >= _WANDER
+        else:
+            distinct = group in named or group[0] in origins or _alternates(times, codes, in_order)
+        if not (shared or distinct):
             continue
         choice = {table.key(j): names[0] for j, names in zip(group, cells, strict=True)}
         message = f"{table.listing(group)} shows several stations or series, "
         message += f"{' and '.join(f'{x!s:.200}' for x in cells)}: pass where={choice} or another"
         spans = pd.Series(times).groupby(codes).agg(["min", "max"]).sort_values("min").to_numpy()
         overlap = (spans[1:, 0] <= spans[:-1, 1]).any()
-        clash = repeats and alternates and table.options.duplicates == "error"
-        if overlap and (group in named or clash):
+        if overlap and (group in named or (shared and table.options.duplicates == "error")):
             raise table.error(message)
         return warn(f"{table.source}: {message}; all were joined")
 

@@ -128,7 +128,8 @@ def _days(table: Table, column: int, codes: np.ndarray, dates: list[str]) -> Arr
         doubt = f"no row shows the order of day and month in {dates[np.argmax(differ)]!r}"
         raise table.error(f"{doubt}: {advice}", differ[codes])
     # A spreadsheet that expects the other order converts days 1 to 12 wrongly, and leaves the rest.
-    if not all(date[:4].isdigit() for date in dates):
+    year_first = [date[:4].isdigit() for date in dates]
+    if any(year_first) and not all(year_first):
         turned = [re.sub(r"^(\d{4})-(\d\d)-(\d\d)$", r"\1-\3-\2", date) for date in dates]
         other = np.array([day_number(date, valid[0]) for date in turned], float)
         if np.abs(np.diff(other[codes])).sum() < np.abs(np.diff(days[valid[0]][codes])).sum():
