@@ -71,9 +71,9 @@ def morison_peak(inertia: ArrayLike, drag: ArrayLike) -> Values:
     return drag + inertia**2 / (4 * np.where(drag > 0, drag, 1))
 
 
-def _time_window(wave: Kinematics) -> Array:
-    """Three periods around the crest: the whole of a regular wave, and the heart of a group."""
-    return wave.period * np.linspace(-1.5, 1.5, 3 * 64 + 1)
+def _time_window(wave: Kinematics, periods: int = 3) -> Array:
+    """Times around the crest. One period holds a regular wave, and three the heart of a group."""
+    return wave.period * np.linspace(-periods / 2, periods / 2, periods * 64 + 1)
 
 
 @dataclass(frozen=True)
@@ -158,7 +158,7 @@ class FixedPile:
         # The force is short by this factor at most, which it is if all of it is inertia.
         if 0.95 * factor <= 1 or getattr(wave, "closed_flume", False):
             return
-        force, _, inertia, *_ = self._loads(wave, wave.period * np.linspace(-0.5, 0.5, 65), "still")
+        force, _, inertia, *_ = self._loads(wave, _time_window(wave, 1), "still")
         ours, whole = np.abs(force).max(), np.abs(force + (factor - 1) * inertia).max()
         if ours < 0.95 * whole:
             warn_range(
@@ -173,7 +173,7 @@ class FixedPile:
         nonlinear = isinstance(wave, FourierWave) and getattr(wave, "order", None) != 1
         if not nonlinear or not (surface is _STILL or surface == "wheeler"):
             return
-        t = wave.period * np.linspace(-0.5, 0.5, 65)
+        t = _time_window(wave, 1)
         ours, whole = (np.abs(self._loads(wave, t, top)[1]).max() for top in (surface, "moving"))
         if abs(ours - whole) > 0.05 * whole:
             rule = "stops at still water" if surface is _STILL else "is stretched"
