@@ -11,7 +11,7 @@ from wavelab.waves.dispersion import wavelength, wavenumber
 
 def _checked_components(omega: ArrayLike, amplitude: ArrayLike) -> tuple[Array, Complex]:
     omega = np.atleast_1d(numbers("omega", omega, at_least=0))
-    common_shape(amplitude=amplitude)
+    common_shape(amplitude=amplitude)  # refuses ragged rows by name
     given = np.atleast_1d(np.asanyarray(amplitude))
     amplitude = numbers("amplitude", given.real) + 1j * numbers("amplitude", given.imag)
     if omega.ndim != 1 or not omega.size or np.shape(amplitude) != omega.shape:

@@ -174,7 +174,7 @@ def harmonic_analysis(
         deviations from wave to wave, ``amplitude_std`` and ``phase_std``.
     """
     record, dt = _unbroken("record", record, dt)
-    doubted = period is not None and screen_spikes("the record", record, dt)
+    check_period = period is not None and screen_spikes("the record", record, dt)
     period = fundamental_period(record, dt) if period is None else number("period", period, above=0)
     count = integer("harmonics", harmonics, at_least=1)
     if count > resolved_harmonics(dt, period):
@@ -186,7 +186,7 @@ def harmonic_analysis(
     edges = np.minimum(np.rint(np.arange(waves + 1) * period / dt).astype(int), record.size)
     phase = 2 * np.pi * dt / period * np.arange(record.size)
     mean = fit_harmonics(record[: edges[-1]], phase[: edges[-1]], count)
-    if doubted:
+    if check_period:
         _check_period(record, dt, period, count)
     each = np.array(
         [fit_harmonics(record[s], phase[s], count) for s in map(slice, edges[:-1], edges[1:])]
